@@ -7,12 +7,10 @@ namespace GnrpaCluster.Solvers;
 /// </summary>
 /// <remarks>
 /// Take a row's odds r when it was weighed, with 1 for the chosen move. Each Adapt takes c × (a move's odds now) off its log
-/// odds,
-/// with one c for the row. So all that a move has lost since is one function of r, kept as a power series:
+/// odds, with one c for the row. So all that a move has lost since is one function of r, kept as a power series:
 /// loss(r) = L1 r + … + L6 r^6. Its odds now are r × exp(−loss(r)) = r (1 + G1 r + … + G5 r^5), and the next c needs only
-/// their sum,
-/// which follows from the power sums M1 … M6 of r. One Adapt is always exact; after that, the terms left out are below
-/// (L1 × the largest r)^6, so the row is settled and weighed again before that passes the rounding of an exponent.
+/// their sum, which follows from the power sums M1 … M6 of r. One Adapt is always exact; after that, the terms left out are
+/// below (L1 × the largest r)^6, so the row is settled and weighed again before that passes the rounding of an exponent.
 /// </remarks>
 internal readonly unsafe struct AdaptSeries<T>(float* terms)
     where T : unmanaged, ILanes<T>
@@ -34,6 +32,9 @@ internal readonly unsafe struct AdaptSeries<T>(float* terms)
     /// <summary>For one row: no move has lost more than this times its r.</summary>
     public float FirstOrderLoss => terms[L1];
 
+    /// <summary>For one row: whether no Adapt has changed it since it was started.</summary>
+    public bool IsEmpty => terms[L1] == 0 && terms[Gain] == 0;
+
     /// <summary>For one row: the sum of its r.</summary>
     public float FirstOdds => terms[M1];
 
@@ -49,13 +50,8 @@ internal readonly unsafe struct AdaptSeries<T>(float* terms)
 
     /// <summary>For one row: loss(r), as a change of exponents.</summary>
     [MethodImpl(Jit.Inline)]
-    public T ExponentChange(T r)
-    {
-        var at = terms;
-        var loss = T.MultiplyAdd(T.MultiplyAdd(T.All(at[L6]), r, T.All(at[L5])), r, T.All(at[L4]));
-        loss = T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(loss, r, T.All(at[L3])), r, T.All(at[L2])), r, T.All(at[L1]));
-        return loss * r * T.All(-(float)PowersOfTwo.Log2E);
-    }
+    public Loss<TPart> Loss<TPart>()
+        where TPart : unmanaged, IFloats<TPart> => new(terms[L1], terms[L2], terms[L3], terms[L4], terms[L5], terms[L6]);
 
     /// <summary>For sixteen rows: one Adapt. Returns a bit for each row that must be settled before it is used again.</summary>
     /// <param name="rate">Alpha over the temperature squared.</param>

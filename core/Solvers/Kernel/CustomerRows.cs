@@ -7,8 +7,9 @@ namespace GnrpaCluster.Solvers;
 /// Adapt for the trail's steps from customers. Each has a row of the policy to itself, so its Adapts wait in an
 /// <see cref="AdaptSeries{T}"/> until the row is settled. Until then the row overstates every move but the trail's.
 /// </summary>
-internal sealed unsafe class CustomerRows<T>
+internal sealed unsafe class CustomerRows<T, TPart>
     where T : unmanaged, ILanes<T>
+    where TPart : unmanaged, IFloats<TPart>
 {
     /// <summary>Series gather rounding errors, so all rows are weighed afresh after this many Adapts.</summary>
     private const int AdaptsBetweenWeighings = 128;
@@ -20,16 +21,12 @@ internal sealed unsafe class CustomerRows<T>
     private const float GreatestExactOdds = 1L << 50;
 
     private readonly Layout layout;
-    private readonly Exponents exponents;
     private readonly Trail trail;
-    private readonly float* odds, terms, leaving;
+    private readonly RowOdds<T, TPart> odds;
+    private readonly PowerSums<T, TPart> sums;
+    private readonly float* terms, leaving;
     private readonly Weighed* weighed;
     private readonly float rate;
-
-    /// <summary>
-    /// A move this far below the chosen one's exponent changes neither a sum of odds nor, through Adapt, its own odds.
-    /// </summary>
-    private readonly float negligible, negligibleOdds;
 
     /// <summary>A bit for each row whose series cannot take another Adapt.</summary>
     private readonly ushort* spent;
@@ -38,12 +35,10 @@ internal sealed unsafe class CustomerRows<T>
 
     public CustomerRows(Arena arena, Layout layout, Exponents exponents, Trail trail, double rate, float* leaving)
     {
-        (this.layout, this.exponents, this.trail, this.rate) = (layout, exponents, trail, (float)rate);
+        (this.layout, this.trail, this.rate) = (layout, trail, (float)rate);
         this.leaving = leaving;
-        negligible = rate > 1 ? -25 - Math.ILogB(rate) : -24;
-        negligibleOdds = MathF.ScaleB(1, (int)negligible);
+        (odds, sums) = (new(arena, layout, exponents, trail, rate), new(arena));
         spent = arena.Zeroed<ushort>(layout.Stride / Layout.Block + 3);
-        odds = arena.Zeroed<float>(layout.TableSize);
         terms = arena.Zeroed<float>((layout.Stride / Layout.Block + 1) * AdaptSeries<T>.Size);
         weighed = arena.Zeroed<Weighed>(layout.Stride + 1);
         Boost = arena.Zeroed<float>(layout.Stride);
@@ -69,12 +64,12 @@ internal sealed unsafe class CustomerRows<T>
     /// <summary>A lower bound of the share of its odds in the policy that a move, other than the trail's, still has.</summary>
     [MethodImpl(Jit.Inline)]
     public float LeastShare(int from, int to) =>
-        to < weighed[from].First ? 1 : 1 - Series(from).FirstOrderLoss * layout.Row(odds, from)[to];
+        to < weighed[from].First ? 1 : 1 - Series(from).FirstOrderLoss * odds.Row(from)[to];
 
     /// <summary>What the waiting Adapts add to the exponent of such a move.</summary>
     [MethodImpl(Jit.Inline)]
     public float Change(int from, int to) =>
-        to < weighed[from].First ? 0 : Series(from).ExponentChange(T.All(layout.Row(odds, from)[to])).Last;
+        to < weighed[from].First ? 0 : Series(from).Loss<T>().ExponentChange(T.All(odds.Row(from)[to])).First;
 
     /// <summary>Adds one Adapt to every series, and notes the rows whose series cannot take another.</summary>
     [MethodImpl(Jit.Hot)]
@@ -110,8 +105,10 @@ internal sealed unsafe class CustomerRows<T>
     }
 
     /// <summary>Settles the stale rows and weighs them again.</summary>
+    /// <param name="policy">The policy.</param>
+    /// <param name="once">Whether one Adapt and <see cref="SettleAll"/> are all that will follow.</param>
     [MethodImpl(Jit.Hot)]
-    public void Refresh(float* policy)
+    public void Refresh(float* policy, bool once = false)
     {
         for (var eight = 0; eight < layout.Customers; eight += 8)
         {
@@ -122,7 +119,7 @@ internal sealed unsafe class CustomerRows<T>
                 if (from < layout.Customers)
                 {
                     Settle(policy, from);
-                    Weigh(policy, from);
+                    Weigh(policy, from, once);
                 }
             }
         }
@@ -145,24 +142,18 @@ internal sealed unsafe class CustomerRows<T>
     private void Settle(float* policy, int from)
     {
         var (row, series) = (weighed[from], Series(from));
-        if (row.To < 0)
+        if (row.To < 0 || series.IsEmpty)
         {
             return;
         }
 
-        float* entries = layout.Row(policy, from), first = layout.Row(odds, from);
+        var entries = layout.Row(policy, from);
         var chosen = entries[row.To] + series.ChosenGain;
-        for (nint block = row.First, end = layout.Stride; block < end; block += Layout.Block)
-        {
-            (T.Load(entries + block) + series.ExponentChange(T.Load(first + block))).Store(entries + block);
-        }
-
+        odds.Settle(entries, from, row.First, series);
         entries[row.To] = chosen;
     }
 
-    /// <summary>
-    /// Settles a row and takes its new odds from the old ones: the same moves are legal, so that is cheaper than weighing.
-    /// </summary>
+    /// <summary>Settles a row whose series is spent, and starts another.</summary>
     [MethodImpl(Jit.Hot)]
     private void Advance(float* policy, int from)
     {
@@ -170,108 +161,57 @@ internal sealed unsafe class CustomerRows<T>
         if (series.FirstOdds > GreatestExactOdds)
         {
             Settle(policy, from);
-            Weigh(policy, from);
+            Weigh(policy, from, once: false);
             return;
         }
 
-        float* entries = layout.Row(policy, from), target = layout.Row(odds, from);
+        var entries = layout.Row(policy, from);
         var chosen = entries[row.To] + series.ChosenGain;
-        var (gain, floor, sums) = (T.All(series.ChosenGain), T.All(negligibleOdds), new PowerSums<T>());
-        for (nint block = row.First, end = layout.Stride; block < end; block += Layout.Block)
-        {
-            var r = T.Load(target + block);
-            var change = series.ExponentChange(r);
-            (T.Load(entries + block) + change).Store(entries + block);
-            r *= PowersOfTwo.Of(change - gain);
-            r = T.IfAtMost(floor, r, r, T.All(0));
-            r.Store(target + block);
-            sums.Add(r);
-        }
-
+        odds.Advance(entries, from, row.First, series);
         entries[row.To] = chosen;
-        Restart(from, sums);
+        Restart(from, sums.Start(series, odds.Row(from), row.First, layout.Customers));
     }
 
     [MethodImpl(Jit.Inline)]
-    private void Restart(int from, PowerSums<T> sums)
+    private void Restart(int from, float chanceOfLeaving)
     {
-        (leaving[from], Boost[from]) = (sums.Start(Series(from)), 1);
+        leaving[(uint)from] = chanceOfLeaving;
+        Boost[(uint)from] = 1;
 
-        // A poor bound may be better by now.
-        var successor = trail.Successors + from;
-        successor->LeastStay *= (successor->LeastStay > 0.9f) | (leaving[from] > 0.05f) ? 1 : 0;
+        // A poor bound may be better by now. Its bits are masked, as a branch here could not be predicted.
+        var bound = &trail.Successors[(uint)from].LeastStay;
+        *(int*)bound &= -((*bound > 0.9f ? 1 : 0) | (chanceOfLeaving > 0.05f ? 1 : 0));
     }
 
     [MethodImpl(Jit.Hot)]
-    private void Weigh(float* policy, int from)
+    private void Weigh(float* policy, int from, bool once)
     {
-        var to = trail.Successors[from].To;
+        var (to, series) = (trail.Successors[from].To, Series(from));
         if (to < 0)
         {
             weighed[from] = new(to, layout.Stride);
-            (leaving[from], Boost[from]) = (Series(from).Start(0, 0, 0, 0, 0, 0), 1);
+            (leaving[from], Boost[from]) = (series.Start(0, 0, 0, 0, 0, 0), 1);
             return;
         }
 
-        var step = (int)trail.Turn[to];
-        var position = trail.Waypoints[step].Position;
-        nint first = trail.Waypoints[step].FirstBlock, end = layout.Stride;
-        weighed[from] = new(to, (int)first);
-
-        float* entries = layout.Row(policy, from), early = layout.Row(layout.Early, from), target = layout.Row(odds, from);
-        float* turn = trail.Turn, width = layout.Width, safeWidth = layout.SafeWidth, demand = layout.Demand;
-        var (clock, room, factor) = (T.All(layout.Clock(position)), T.All(layout.Room(position)), T.All(exponents.Factor(from)));
-        var (chosen, later, floor) = (T.All(exponents.Of(policy, position, to)), T.All(step + 1), T.All(negligible));
-        var (sums, doubtful) = (new PowerSums<T>(), T.All(0));
-        for (var block = first; block < end; block += Layout.Block)
-        {
-            var sinceReady = clock + T.Load(early + block);
-            var exponent = Exponents.Of(T.Load(entries + block), sinceReady, factor) - chosen;
-            var r = T.IfBothAtMost(floor, exponent, later, T.Load(turn + block), PowersOfTwo.Of(exponent));
-            r = T.IfBothAtMost(sinceReady, T.Load(width + block), T.Load(demand + block), room, r);
-            doubtful = T.IfAtMost(sinceReady, T.Load(safeWidth + block), doubtful, doubtful + r);
-            r.Store(target + block);
-            sums.Add(r);
-        }
-
-        Restart(from, sums);
-        if ((T.AtMost(doubtful, T.All(0)) & T.AtMost(sums.First, T.All(PowersOfTwo.GreatestOdds / 2))) != 0xFFFF
-            || (layout.LoadDoubt > 0 && IsLoadInDoubt(target, first, room)))
+        var step = float.ConvertToIntegerNative<int>(trail.Turn[to]);
+        var (position, first) = (trail.Waypoints[step].Position, trail.Waypoints[step].FirstBlock);
+        weighed[from] = new(to, first);
+        var sure = odds.Weigh(policy, position, to, step, first);
+        Restart(from, once ? sums.StartLinear(series, odds.Row(from), first, layout.Stride)
+            : sums.Start(series, odds.Row(from), first, layout.Customers));
+        if (!sure || T.AtMost(sums.First, T.All(PowersOfTwo.GreatestOdds / 2)) != 0xFFFF)
         {
             WeighCarefully(policy, from, to, step);
         }
     }
 
-    [MethodImpl(Jit.Inline)]
-    private bool IsLoadInDoubt(float* row, nint first, T room)
-    {
-        var doubtful = T.All(0);
-        for (var block = first; block < layout.Stride; block += Layout.Block)
-        {
-            doubtful += T.IfAtMost(room - T.All(layout.LoadDoubt), T.Load(layout.Demand + block), T.Load(row + block), T.All(0));
-        }
-
-        return T.AtMost(doubtful, T.All(0)) != 0xFFFF;
-    }
-
     [MethodImpl(Jit.Hot)]
     private void WeighCarefully(float* policy, int from, int to, int step)
     {
-        var position = trail.Waypoints[step].Position;
-        var (highest, chosen) = (exponents.Carefully(policy, position, trail.Turn, step + 1), exponents.Of(policy, position, to));
-
-        // Beside odds of 2^60, it makes no difference whether the chosen move's are 1 or less.
-        var (origin, lift) = highest - chosen > 60 ? (highest, 60) : (chosen, 0);
-        var sums = new PowerSums<T>();
-        for (var block = weighed[from].First; block < layout.Stride; block += Layout.Block)
-        {
-            var exponent = T.Load(exponents.Careful + block) - T.All(origin) + T.All(lift);
-            var r = T.IfAtMost(T.All(negligible), exponent, PowersOfTwo.Of(exponent), T.All(0));
-            r.Store(layout.Row(odds, from) + block);
-            sums.Add(r);
-        }
-
-        Restart(from, sums);
+        var first = weighed[from].First;
+        odds.WeighCarefully(policy, trail.Waypoints[step].Position, to, step, first);
+        Restart(from, sums.Start(Series(from), odds.Row(from), first, layout.Customers));
     }
 
     /// <summary>The move that a row's series favours, or a negative number, and the first lane that holds odds.</summary>

@@ -15,7 +15,7 @@ internal sealed unsafe class Exponents(Arena arena, Layout layout, float waiting
     /// </summary>
     [MethodImpl(Jit.Inline)]
     public static T Of<T>(T entries, T sinceReady, T factor)
-        where T : unmanaged, ILanes<T> => T.MultiplyAdd(T.Min(sinceReady, T.All(-0f)), factor, entries);
+        where T : unmanaged, IFloats<T> => T.MultiplyAdd(T.Min(sinceReady, T.All(-0f)), factor, entries);
 
     [MethodImpl(Jit.Inline)]
     public float Factor(int from) => from == layout.Depot ? 0 : WaitingFactor;

@@ -4,8 +4,9 @@ namespace GnrpaCluster.Solvers;
 /// The paper's Adapt, and with it the probability of every step of the best sequence. A playout needs nothing else for as long
 /// as it follows that sequence.
 /// </summary>
-internal sealed unsafe class Guide<T>
+internal sealed unsafe class Guide<T, TPart>
     where T : unmanaged, ILanes<T>
+    where TPart : unmanaged, IFloats<TPart>
 {
     private readonly DepotRow<T> depot;
 
@@ -23,7 +24,7 @@ internal sealed unsafe class Guide<T>
 
     public Trail Trail { get; }
 
-    public CustomerRows<T> Rows { get; }
+    public CustomerRows<T, TPart> Rows { get; }
 
     /// <summary>For each of the trail's slots, the probability of any move but the trail's.</summary>
     public float* Leaving { get; }
@@ -35,11 +36,11 @@ internal sealed unsafe class Guide<T>
         Trail.ForgetLeastStays();
     }
 
-    /// <summary>Sets the sequence that Adapt moves towards.</summary>
-    public void Aim(float* policy, Sequence best)
+    /// <summary>Sets the sequence that Adapt moves towards: once only, or any number of times.</summary>
+    public void Aim(float* policy, Sequence best, bool once = false)
     {
         Trail.Follow(best, Rows.Stale);
-        Rows.Refresh(policy);
+        Rows.Refresh(policy, once);
         depot.Refresh(policy);
     }
 
@@ -56,7 +57,7 @@ internal sealed unsafe class Guide<T>
     public void AdaptOnce(float* policy, Sequence best)
     {
         Forget();
-        Aim(policy, best);
+        Aim(policy, best, once: true);
         Rows.Adapt();
         depot.Adapt(policy);
         Rows.SettleAll(policy);

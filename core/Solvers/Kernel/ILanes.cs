@@ -1,56 +1,15 @@
 namespace GnrpaCluster.Solvers;
 
-/// <summary>
-/// Sixteen floats, however many registers they take. Every operation is either exact or rounds once as IEEE 754
-/// says, and those that cross lanes fix their order, so all implementations give the same bits.
-/// </summary>
-internal unsafe interface ILanes<T>
+/// <summary>Sixteen floats, however many registers they take. The operations that cross lanes fix their order.</summary>
+internal interface ILanes<T> : IFloats<T>
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>Lane 15.</summary>
-    float Last { get; }
+    /// <summary>Lane 0.</summary>
+    float First { get; }
 
-    static abstract T operator +(T left, T right);
-
-    static abstract T operator -(T left, T right);
-
-    static abstract T operator *(T left, T right);
-
-    static abstract T operator /(T left, T right);
-
-    static abstract T All(float value);
-
-    static abstract T Load(float* source);
-
-    /// <summary>a × b + c, rounded once.</summary>
-    static abstract T MultiplyAdd(T a, T b, T c);
-
-    /// <summary>Processors differ on NaN and on the sign of zero here, so callers must depend on neither.</summary>
-    static abstract T Min(T left, T right);
-
-    /// <inheritdoc cref="Min"/>
-    static abstract T Max(T left, T right);
-
-    /// <summary>
-    /// Adds the low bits of <paramref name="power"/>, as an integer, to the exponent of <paramref name="value"/>.
-    /// </summary>
-    static abstract T AddToExponent(T value, T power);
-
-    /// <summary>
-    /// Shifts each lane's bits up by nine, so that the whole part of a number from 512 to 767 becomes an exponent.
-    /// </summary>
-    static abstract T WholePartAsExponent(T value);
-
-    /// <summary>Bit i is set where a ≤ b in lane i.</summary>
-    static abstract uint AtMost(T a, T b);
-
-    /// <summary><paramref name="then"/> where a ≤ b, else <paramref name="otherwise"/>.</summary>
-    static abstract T IfAtMost(T a, T b, T then, T otherwise);
-
-    /// <summary><paramref name="value"/> where a ≤ b and c ≤ d, else 0.</summary>
-    static abstract T IfBothAtMost(T a, T b, T c, T d, T value);
-
-    void Store(float* target);
+    /// <summary>From its parts. Where one part holds all sixteen, that is the lower.</summary>
+    static abstract T Join<TPart>(TPart lower, TPart upper)
+        where TPart : unmanaged, IFloats<TPart>;
 
     /// <summary>Adds lanes 8 apart, then 4, then 2, then 1.</summary>
     float Sum();
@@ -59,5 +18,6 @@ internal unsafe interface ILanes<T>
     /// Running totals. Within each four, a lane adds the lane before it, then the lane two before. The second and fourth
     /// four then add the last of the four before them, and the upper eight add lane 7.
     /// </summary>
-    T Prefix();
+    /// <param name="total">The last running total, in every lane.</param>
+    T Prefix(out T total);
 }

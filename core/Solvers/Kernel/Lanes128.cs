@@ -10,7 +10,9 @@ internal readonly unsafe struct Lanes128(Vector128<float> q0, Vector128<float> q
 {
     private readonly Vector128<float> q0 = q0, q1 = q1, q2 = q2, q3 = q3;
 
-    public float Last => q3[3];
+    public static int Count => Layout.Block;
+
+    public float First => q0.ToScalar();
 
     [MethodImpl(Jit.Inline)]
     public static Lanes128 operator +(Lanes128 left, Lanes128 right) =>
@@ -88,11 +90,22 @@ internal readonly unsafe struct Lanes128(Vector128<float> q0, Vector128<float> q
         Vector128.ConditionalSelect(Vector128.LessThanOrEqual(a.q3, b.q3), then.q3, otherwise.q3));
 
     [MethodImpl(Jit.Inline)]
+    public static Lanes128 IfAtMost(Lanes128 a, Lanes128 b, Lanes128 value) => new(
+        Vector128.LessThanOrEqual(a.q0, b.q0) & value.q0,
+        Vector128.LessThanOrEqual(a.q1, b.q1) & value.q1,
+        Vector128.LessThanOrEqual(a.q2, b.q2) & value.q2,
+        Vector128.LessThanOrEqual(a.q3, b.q3) & value.q3);
+
+    [MethodImpl(Jit.Inline)]
     public static Lanes128 IfBothAtMost(Lanes128 a, Lanes128 b, Lanes128 c, Lanes128 d, Lanes128 value) => new(
         Vector128.LessThanOrEqual(a.q0, b.q0) & Vector128.LessThanOrEqual(c.q0, d.q0) & value.q0,
         Vector128.LessThanOrEqual(a.q1, b.q1) & Vector128.LessThanOrEqual(c.q1, d.q1) & value.q1,
         Vector128.LessThanOrEqual(a.q2, b.q2) & Vector128.LessThanOrEqual(c.q2, d.q2) & value.q2,
         Vector128.LessThanOrEqual(a.q3, b.q3) & Vector128.LessThanOrEqual(c.q3, d.q3) & value.q3);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 Join<TPart>(TPart lower, TPart upper)
+        where TPart : unmanaged, IFloats<TPart> => (Lanes128)(object)lower;
 
     [MethodImpl(Jit.Inline)]
     public void Store(float* target)
@@ -114,11 +127,12 @@ internal readonly unsafe struct Lanes128(Vector128<float> q0, Vector128<float> q
     }
 
     [MethodImpl(Jit.Inline)]
-    public Lanes128 Prefix()
+    public Lanes128 Prefix(out Lanes128 total)
     {
         var (first, third) = (Prefix(q0), Prefix(q2));
         var (second, fourth) = (Prefix(q1) + Vector128.Create(first[3]), Prefix(q3) + Vector128.Create(third[3]));
         var lowerEight = Vector128.Create(second[3]);
+        total = All(fourth[3] + second[3]);
         return new(first, second, third + lowerEight, fourth + lowerEight);
     }
 

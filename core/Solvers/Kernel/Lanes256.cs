@@ -10,7 +10,9 @@ internal readonly unsafe struct Lanes256(Vector256<float> low, Vector256<float> 
 {
     private readonly Vector256<float> low = low, high = high;
 
-    public float Last => high[7];
+    public static int Count => Layout.Block;
+
+    public float First => low.ToScalar();
 
     [MethodImpl(Jit.Inline)]
     public static Lanes256 operator +(Lanes256 left, Lanes256 right) => new(left.low + right.low, left.high + right.high);
@@ -61,9 +63,17 @@ internal readonly unsafe struct Lanes256(Vector256<float> low, Vector256<float> 
         Vector256.ConditionalSelect(Vector256.LessThanOrEqual(a.high, b.high), then.high, otherwise.high));
 
     [MethodImpl(Jit.Inline)]
+    public static Lanes256 IfAtMost(Lanes256 a, Lanes256 b, Lanes256 value) =>
+        new(Vector256.LessThanOrEqual(a.low, b.low) & value.low, Vector256.LessThanOrEqual(a.high, b.high) & value.high);
+
+    [MethodImpl(Jit.Inline)]
     public static Lanes256 IfBothAtMost(Lanes256 a, Lanes256 b, Lanes256 c, Lanes256 d, Lanes256 value) => new(
         Vector256.LessThanOrEqual(a.low, b.low) & Vector256.LessThanOrEqual(c.low, d.low) & value.low,
         Vector256.LessThanOrEqual(a.high, b.high) & Vector256.LessThanOrEqual(c.high, d.high) & value.high);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 Join<TPart>(TPart lower, TPart upper)
+        where TPart : unmanaged, IFloats<TPart> => new(((Floats256)(object)lower).Register, ((Floats256)(object)upper).Register);
 
     [MethodImpl(Jit.Inline)]
     public void Store(float* target)
@@ -79,19 +89,22 @@ internal readonly unsafe struct Lanes256(Vector256<float> low, Vector256<float> 
     public static float Sum(Vector256<float> eight) => Lanes128.Sum(eight.GetLower() + eight.GetUpper());
 
     [MethodImpl(Jit.Inline)]
-    public Lanes256 Prefix()
+    public Lanes256 Prefix(out Lanes256 total)
     {
-        var first = Prefix(low);
-        return new(first, Prefix(high) + Vector256.Shuffle(first, Vector256.Create(7)));
+        var (first, second) = (Prefix(low, out var lower), Prefix(high, out var upper));
+        total = new(upper + lower, upper + lower);
+        return new(first, second + lower);
     }
 
+    /// <summary>Lanes cross the middle of a register only as whole halves, which takes half the time on a Zen 3.</summary>
     [MethodImpl(Jit.Inline)]
-    private static Vector256<float> Prefix(Vector256<float> eight)
+    private static Vector256<float> Prefix(Vector256<float> eight, out Vector256<float> total)
     {
-        // An index out of range gives zero.
-        const int No = 8;
+        const byte Fourth = 0xFF, Swapped = 0x01, LowerToUpper = 0x08;
         eight += Avx2.ShiftLeftLogical128BitLane(eight.AsByte(), 4).AsSingle();
         eight += Avx2.ShiftLeftLogical128BitLane(eight.AsByte(), 8).AsSingle();
-        return eight + Vector256.Shuffle(eight, Vector256.Create(No, No, No, No, 3, 3, 3, 3));
+        var fours = Avx.Permute(eight, Fourth);
+        total = fours + Avx.Permute2x128(fours, fours, Swapped);
+        return eight + Avx.Permute2x128(fours, fours, LowerToUpper);
     }
 }

@@ -7,8 +7,10 @@ namespace GnrpaCluster.Solvers;
 /// a policy that has Adapts waiting, windows widened by the rounding. A proposal then stands with the probability of its true
 /// odds over the cheap ones, which gives exactly the true distribution.
 /// </summary>
-internal sealed unsafe class MoveSampler<T>(Arena arena, Layout layout, Exponents exponents, CustomerRows<T> rows, int seed)
+internal sealed unsafe class MoveSampler<T, TPart>(
+    Arena arena, Layout layout, Exponents exponents, CustomerRows<T, TPart> rows, int seed)
     where T : unmanaged, ILanes<T>
+    where TPart : unmanaged, IFloats<TPart>
 {
     public const int None = -1;
 
@@ -25,18 +27,28 @@ internal sealed unsafe class MoveSampler<T>(Arena arena, Layout layout, Exponent
         var lanes = layout;
         var row = (uint)(position.At * lanes.Stride);
         float* entries = policy + row, early = lanes.Early + row, width = lanes.Width, target = odds;
-        var (clock, room, factor) = (T.All(lanes.Clock(position)), T.All(lanes.Room(position)), T.All(waitingFactor));
-        var columns = T.All(0);
+        var (clock, room) = (TPart.All(lanes.Clock(position)), TPart.All(lanes.Room(position)));
+        var (factor, lower, upper) = (TPart.All(waitingFactor), TPart.All(0), TPart.All(0));
         for (nint block = first, end = Unserved.End; block < end; block += Layout.Block)
         {
-            var sinceReady = clock + T.Load(early + block);
-            var cheap = PowersOfTwo.Roughly(Exponents.Of(T.Load(entries + block), sinceReady, factor));
-            cheap = T.IfBothAtMost(sinceReady, T.Load(width + block), T.Load(need + block), room, cheap);
-            cheap.Store(target + block);
-            columns += cheap;
+            lower += Fill(block);
+            if (TPart.Count < Layout.Block)
+            {
+                upper += Fill(block + TPart.Count);
+            }
         }
 
-        return columns;
+        return T.Join(lower, upper);
+
+        [MethodImpl(Jit.Inline)]
+        TPart Fill(nint lane)
+        {
+            var sinceReady = clock + TPart.Load(early + lane);
+            var cheap = PowersOfTwo.Roughly(Exponents.Of(TPart.Load(entries + lane), sinceReady, factor));
+            cheap = TPart.IfBothAtMost(sinceReady, TPart.Load(width + lane), TPart.Load(need + lane), room, cheap);
+            cheap.Store(target + lane);
+            return cheap;
+        }
     }
 
     /// <summary>
@@ -87,23 +99,23 @@ internal sealed unsafe class MoveSampler<T>(Arena arena, Layout layout, Exponent
     public int DrawWithoutUsual(float* policy, Position position)
     {
         var columns = Propose(policy, position, exponents.Factor(position.At), Unserved.Need, Unserved.First);
-        var prefix = columns.Prefix();
-        return IsInRange(prefix.Last) ? DrawOther(policy, position, None, 0, columns, prefix)
-            : prefix.Last == 0 ? None
+        var prefix = columns.Prefix(out var total);
+        return IsInRange(total.First) ? DrawOther(policy, position, None, 0, columns, prefix, total)
+            : total.First == 0 ? None
             : Draw(policy, position, None, 0, afresh: false);
     }
 
     /// <summary>Finishes a draw that failed <see cref="SurelyPicks"/>. Most of those surely pick another move.</summary>
     [MethodImpl(Jit.Hot)]
-    public int DrawUndecided(float* policy, Position position, int usual, float draw)
+    public int DrawUndecided(float* policy, in Position position, int usual, float draw)
     {
         var cheap = odds[(uint)usual];
         Unserved.Clear(odds, usual);
         var columns = Row.Columns<T>();
-        var (prefix, most) = (columns.Prefix(), cheap * rows.Boost[(uint)position.At]);
-        if (draw * (prefix.Last + most) >= most && prefix.Last > 0 && IsInRange(prefix.Last + cheap))
+        var (prefix, most) = (columns.Prefix(out var total), cheap * rows.Boost[(uint)position.At]);
+        if (draw * (total.First + most) >= most && total.First > 0 && IsInRange(total.First + cheap))
         {
-            return DrawOther(policy, position, usual, cheap, columns, prefix);
+            return DrawOther(policy, position, usual, cheap, columns, prefix, total);
         }
 
         odds[usual] = cheap;
@@ -111,11 +123,11 @@ internal sealed unsafe class MoveSampler<T>(Arena arena, Layout layout, Exponent
     }
 
     [MethodImpl(Jit.Inline)]
-    private int DrawOther(float* policy, Position position, int usual, float usualCheap, T columns, T prefix)
+    private int DrawOther(float* policy, Position position, int usual, float usualCheap, T columns, T prefix, T total)
     {
         // One number gives the column (24 bits), the block (24) and the first 16 bits of the draw that the proposal must pass.
         var bits = Random.NextBits();
-        var next = Row.TryDraw(columns, prefix, sixteen, bits);
+        var next = Row.TryDraw(columns, prefix, total, sixteen, bits);
         var rough = (int)(bits >> 24) & 0xFFFF;
         return next >= 0 && rough + 1 <= PowersOfTwo.RoughShare * 65536 * rows.LeastShare(position.At, next)
             && layout.Allows(position, next)
@@ -188,7 +200,7 @@ internal sealed unsafe class MoveSampler<T>(Arena arena, Layout layout, Exponent
 
     /// <summary>True odds, scaled so that no cheap ones are below them.</summary>
     [MethodImpl(Jit.Inline)]
-    private static float Power(float exponent) => PowersOfTwo.Of(T.All(exponent)).Last * (1 / PowersOfTwo.RoughShortfall);
+    private static float Power(float exponent) => PowersOfTwo.Of(T.All(exponent)).First * (1 / PowersOfTwo.RoughShortfall);
 
     [MethodImpl(Jit.Hot)]
     private int Resume(float* policy, Position position, int usual, float usualCheap, int next, int rough)

@@ -31,9 +31,9 @@ internal unsafe struct OddsRange
     public readonly int Draw<T>(T columns, float* sixteen, ref RandomSource random)
         where T : unmanaged, ILanes<T>
     {
-        var prefix = columns.Prefix();
+        var prefix = columns.Prefix(out var total);
         int lane;
-        while ((lane = TryDraw(columns, prefix, sixteen, random.NextBits())) < 0)
+        while ((lane = TryDraw(columns, prefix, total, sixteen, random.NextBits())) < 0)
         {
         }
 
@@ -45,24 +45,24 @@ internal unsafe struct OddsRange
     /// carries either past the end.
     /// </summary>
     [MethodImpl(Jit.Inline)]
-    public readonly int TryDraw<T>(T columns, T prefix, float* sixteen, ulong bits)
+    public readonly int TryDraw<T>(T columns, T prefix, T total, float* sixteen, ulong bits)
         where T : unmanaged, ILanes<T>
     {
         var (first, second) = ((int)(bits >> 40) * (1f / (1 << 24)), ((int)bits & 0xFFFFFF) * (1f / (1 << 24)));
+
+        // Rounding can make running totals differ across a column of nothing, so such columns are ruled out by name.
+        var beyond = ~(T.AtMost(prefix, total * T.All(first)) | T.AtMost(columns, T.All(0)));
+        var column = (uint)BitOperations.TrailingZeroCount(beyond);
 
         // For all columns at once, while the running totals are under way: how many blocks the second number passes.
         var (target, sum, passed) = (columns * T.All(second), T.All(0), T.All(WholeInLowBits));
         for (var block = First; block < End; block += Layout.Block)
         {
             sum += T.Load(Odds + block);
-            passed = T.IfAtMost(sum, target, passed + T.All(Layout.Block), passed);
+            passed += T.IfAtMost(sum, target, T.All(Layout.Block));
         }
 
         passed.Store(sixteen);
-
-        // Rounding can make running totals differ across a column of nothing, so such columns are ruled out by name.
-        var beyond = ~(T.AtMost(prefix, T.All(prefix.Last * first)) | T.AtMost(columns, T.All(0)));
-        var column = (uint)BitOperations.TrailingZeroCount(beyond);
         var lane = First + (nint)column + ((ushort*)sixteen)[2 * (column & 15)];
         return column < Layout.Block && lane < End ? (int)lane : -1;
     }

@@ -3,13 +3,14 @@ using System.Runtime.CompilerServices;
 namespace GnrpaCluster.Solvers;
 
 /// <summary>Makes playouts: the paper's Algorithm 1.</summary>
-internal sealed unsafe class Player<T>
+internal sealed unsafe class Player<T, TPart>
     where T : unmanaged, ILanes<T>
+    where TPart : unmanaged, IFloats<TPart>
 {
     private const int Elsewhere = -1, OnTrail = -2;
 
     private readonly Layout layout;
-    private readonly MoveSampler<T> sampler;
+    private readonly MoveSampler<T, TPart> sampler;
     private readonly Trail trail;
     private readonly float* leaving;
     private readonly SolverSettings prices;
@@ -28,7 +29,7 @@ internal sealed unsafe class Player<T>
     /// </summary>
     private float unusedDraw;
 
-    public Player(Arena arena, Layout layout, Exponents exponents, Guide<T> guide, SolverSettings prices, int seed)
+    public Player(Arena arena, Layout layout, Exponents exponents, Guide<T, TPart> guide, SolverSettings prices, int seed)
     {
         (this.layout, this.prices, trail, sampler) =
             (layout, prices, guide.Trail, new(arena, layout, exponents, guide.Rows, seed));
@@ -63,7 +64,8 @@ internal sealed unsafe class Player<T>
 
         while (walk.Vehicles < layout.Fleet)
         {
-            var next = FollowUsualMoves(policy, out var draw);
+            var draw = 0f;
+            var next = MayFollow() ? FollowUsualMoves(policy, out draw) : Elsewhere;
             if (walk.Slack < 0 && walk.Position.At != layout.Depot)
             {
                 return double.PositiveInfinity;
@@ -86,7 +88,7 @@ internal sealed unsafe class Player<T>
                 next = LeaveTrail(policy);
             }
 
-            if (next == MoveSampler<T>.None)
+            if (next == MoveSampler<T, TPart>.None)
             {
                 if (walk.Position.At == layout.Depot)
                 {
@@ -166,6 +168,14 @@ internal sealed unsafe class Player<T>
     {
         walk.MoveTo(next, layout.Arc(walk.Position.At, next), layout.Places + next, moves, trail.Turn);
         sampler.Unserved.Remove(next);
+    }
+
+    /// <summary>Spares the call where <see cref="FollowUsualMoves"/> would return <see cref="Elsewhere"/> at once.</summary>
+    [MethodImpl(Jit.Inline)]
+    private bool MayFollow()
+    {
+        var usual = trail.Successors[(uint)walk.Position.At].To;
+        return (usual >= 0 && sampler.Unserved.Contains(usual)) || walk.Furthest < walk.Step;
     }
 
     /// <summary>
@@ -264,7 +274,7 @@ internal sealed unsafe class Player<T>
         sampler.Unserved.Restore(usual);
 
         // Where there is no other move, rounding may still have left a trace of probability.
-        return next == MoveSampler<T>.None ? usual : next;
+        return next == MoveSampler<T, TPart>.None ? usual : next;
     }
 
     /// <summary>Adds the arcs one by one, so that a sequence's score never depends on how it was found.</summary>

@@ -23,11 +23,18 @@ internal static class PowersOfTwo
     /// <summary>2 to the power x, within two units in the last place.</summary>
     [MethodImpl(Jit.Inline)]
     public static T Of<T>(T x)
-        where T : unmanaged, ILanes<T>
+        where T : unmanaged, IFloats<T> => OfClamped(Clamp(x));
+
+    [MethodImpl(Jit.Inline)]
+    public static T Clamp<T>(T x)
+        where T : unmanaged, IFloats<T> => T.Min(T.Max(x, T.All(Least)), T.All(Greatest));
+
+    [MethodImpl(Jit.Inline)]
+    public static T OfClamped<T>(T x)
+        where T : unmanaged, IFloats<T>
     {
         // Adding 1.5 × 2^23 rounds to a whole number, and leaves that number in the low bits.
         var rounder = T.All(12582912f);
-        x = T.Min(T.Max(x, T.All(Least)), T.All(Greatest));
         var whole = x + rounder;
         var rest = x - (whole - rounder);
 
@@ -45,7 +52,7 @@ internal static class PowersOfTwo
     /// </summary>
     [MethodImpl(Jit.Inline)]
     public static T Roughly<T>(T x)
-        where T : unmanaged, ILanes<T>
+        where T : unmanaged, IFloats<T>
     {
         const float Offset = 512 + 127;
         return T.WholePartAsExponent(T.Min(T.Max(x + T.All(Offset), T.All(Least + Offset)), T.All(Greatest + Offset)));

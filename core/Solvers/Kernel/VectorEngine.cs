@@ -9,9 +9,9 @@ namespace GnrpaCluster.Solvers;
 internal static class VectorEngine
 {
     public static INestedEngine Create(Instance instance, NestedSettings settings, int seed) =>
-        Avx512BW.IsSupported ? new VectorEngine<Lanes512>(instance, settings, seed)
-        : Avx2.IsSupported ? new VectorEngine<Lanes256>(instance, settings, seed)
-        : new VectorEngine<Lanes128>(instance, settings, seed);
+        Avx512BW.IsSupported ? new VectorEngine<Lanes512, Lanes512>(instance, settings, seed)
+        : Avx2.IsSupported ? new VectorEngine<Lanes256, Floats256>(instance, settings, seed)
+        : new VectorEngine<Lanes128, Lanes128>(instance, settings, seed);
 
     /// <summary>
     /// The time of one playout with its Adapt, and the memory of a run: a table for each level, the arcs and the odds.
@@ -29,8 +29,13 @@ internal static class VectorEngine
 }
 
 /// <summary>The paper's playout and Adapt on vector instructions. docs/speed.md explains why each shortcut is exact.</summary>
-internal sealed unsafe class VectorEngine<T> : INestedEngine
+/// <typeparam name="T">Sixteen lanes.</typeparam>
+/// <typeparam name="TPart">
+/// The lanes that the hottest loops take at a time. On AVX2 that is eight, because with sixteen they run out of registers.
+/// </typeparam>
+internal sealed unsafe class VectorEngine<T, TPart> : INestedEngine
     where T : unmanaged, ILanes<T>
+    where TPart : unmanaged, IFloats<TPart>
 {
     /// <summary>Reordering costs about as much as twenty playouts.</summary>
     private const int PlayoutsBetweenReorderings = 1000;
@@ -39,7 +44,7 @@ internal sealed unsafe class VectorEngine<T> : INestedEngine
     private readonly Instance instance;
     private readonly PolicyRules rules;
     private readonly BiasScales scales;
-    private readonly Player<T> player;
+    private readonly Player<T, TPart> player;
     private readonly Sequence[] best;
     private readonly float*[] policies;
     private readonly int* order, laneOf;
@@ -80,7 +85,7 @@ internal sealed unsafe class VectorEngine<T> : INestedEngine
 
     public Layout Layout { get; }
 
-    public Guide<T> Guide { get; }
+    public Guide<T, TPart> Guide { get; }
 
     public void Enter(int level)
     {

@@ -32,7 +32,7 @@ internal unsafe struct OddsRow
     public readonly int Draw<T>(T columns, float* sixteen, ref RandomSource random)
         where T : unmanaged, ILanes<T>
     {
-        var prefix = columns.Prefix();
+        var prefix = columns.Prefix(out var total);
         columns.Store(sixteen);
 
         // Rounding can make running totals differ across a column of nothing, so such columns are ruled out by name.
@@ -41,7 +41,7 @@ internal unsafe struct OddsRow
         {
             var bits = random.NextBits();
             var (first, second) = ((int)(bits >> 40) * (1f / (1 << 24)), ((int)bits & 0xFFFFFF) * (1f / (1 << 24)));
-            var column = BitOperations.TrailingZeroCount(~(T.AtMost(prefix, T.All(prefix.Last * first)) | empty));
+            var column = BitOperations.TrailingZeroCount(~(T.AtMost(prefix, total * T.All(first)) | empty));
             if (column == Layout.Block)
             {
                 continue;

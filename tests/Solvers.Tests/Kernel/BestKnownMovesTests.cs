@@ -17,8 +17,8 @@ public sealed unsafe class BestKnownMovesTests
             using var matrix = instance.Matrix.Pin();
             var layout = new Layout(arena, instance, (double*)matrix.Pointer, 1e6);
             var exponents = new Exponents(arena, layout, 0);
-            var guide = new Guide<Lanes128>(arena, layout, exponents, 1);
-            var sampler = new MoveSampler<Lanes128>(arena, layout, exponents, guide.Rows, 1);
+            var guide = new Guide<Lanes128, Lanes128>(arena, layout, exponents, 1);
+            var sampler = new MoveSampler<Lanes128, Lanes128>(arena, layout, exponents, guide.Rows, 1);
             var policy = arena.Zeroed<float>(layout.TableSize);
             guide.Forget();
             foreach (var route in SolutionReader.Read(file).Solution.Routes)

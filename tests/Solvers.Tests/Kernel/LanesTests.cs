@@ -11,8 +11,8 @@ public sealed unsafe class LanesTests
         for (var x = PowersOfTwo.Least; x <= PowersOfTwo.Greatest; x += 0.00371f)
         {
             var exact = Math.Pow(2, x);
-            Assert.InRange(PowersOfTwo.Of(Lanes128.All(x)).Last / exact, 1 - 2.4e-7, 1 + 2.4e-7);
-            var share = exact / PowersOfTwo.RoughShortfall / PowersOfTwo.Roughly(Lanes128.All(x)).Last;
+            Assert.InRange(PowersOfTwo.Of(Lanes128.All(x)).First / exact, 1 - 2.4e-7, 1 + 2.4e-7);
+            var share = exact / PowersOfTwo.RoughShortfall / PowersOfTwo.Roughly(Lanes128.All(x)).First;
             Assert.InRange(share, PowersOfTwo.RoughShare, 1);
         }
     }
@@ -25,12 +25,13 @@ public sealed unsafe class LanesTests
             var instance = seed < 6 ? InstanceGenerator.Generate(InstanceGenerator.Classes.ElementAt(seed), 70, seed)
                 : AwkwardInstances.Of(seed, 50);
             var settings = new GnrpaSettings { Level = 3, Iterations = seed < 6 ? 12 : 5, Alpha = seed % 5 == 4 ? 300 : 1 };
-            var narrow = Routes(new VectorEngine<Lanes128>(instance, settings, seed), settings);
+            var narrow = Routes(new VectorEngine<Lanes128, Lanes128>(instance, settings, seed), settings);
 
             Assert.Equal(narrow, Routes(VectorEngine.Create(instance, settings, seed), settings));
             if (Avx2.IsSupported)
             {
-                Assert.Equal(narrow, Routes(new VectorEngine<Lanes256>(instance, settings, seed), settings));
+                Assert.Equal(narrow, Routes(new VectorEngine<Lanes256, Floats256>(instance, settings, seed), settings));
+                Assert.Equal(narrow, Routes(new VectorEngine<Lanes512, Lanes512>(instance, settings, seed), settings));
             }
         }
     }
@@ -53,7 +54,7 @@ public sealed unsafe class LanesTests
             var columns = row.Columns<Lanes128>();
             foreach (var bits in (ulong[])[0, ulong.MaxValue, ulong.MaxValue << 42, random.NextBits()])
             {
-                var lane = row.TryDraw(columns, columns.Prefix(), sixteen, bits);
+                var lane = row.TryDraw(columns, columns.Prefix(out var total), total, sixteen, bits);
                 Assert.True(lane < 0 || row.Odds[lane] > 0);
                 drawn += lane >= 0 ? 1 : 0;
             }

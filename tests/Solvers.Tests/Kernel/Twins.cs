@@ -5,7 +5,7 @@ namespace GnrpaCluster.Solvers.Tests;
 /// <summary>The kernel, and beside it plain policies that are adapted to the same sequences.</summary>
 internal sealed class Twins(Instance instance, NestedSettings settings, int seed) : INestedEngine
 {
-    private readonly VectorEngine<Lanes128> kernel = new(instance, settings, seed);
+    private readonly VectorEngine<Lanes128, Lanes128> kernel = new(instance, settings, seed);
 
     public PlainNrpa Plain { get; } = new(instance, settings);
 

@@ -1,0 +1,133 @@
+using System.Runtime.CompilerServices;
+
+namespace GnrpaCluster.Solvers;
+
+/// <summary>The odds of each customer's other moves, over those of the trail's move from it.</summary>
+/// <remarks>
+/// A row is gone through several times with a little work each time. One loop for all of it would be a long chain of dependent
+/// instructions, and the processor could not start on the next lanes meanwhile.
+/// </remarks>
+internal readonly unsafe struct RowOdds<T, TPart>
+    where T : unmanaged, ILanes<T>
+    where TPart : unmanaged, IFloats<TPart>
+{
+    private readonly Layout layout;
+    private readonly Exponents exponents;
+    private readonly float* table, scratch, turn;
+
+    /// <summary>
+    /// A move this far below the chosen one's exponent changes neither a sum of odds nor, through Adapt, its own odds.
+    /// </summary>
+    private readonly float negligible, negligibleOdds;
+
+    public RowOdds(Arena arena, Layout layout, Exponents exponents, Trail trail, double rate)
+    {
+        (this.layout, this.exponents) = (layout, exponents);
+        negligible = rate > 1 ? -25 - Math.ILogB(rate) : -24;
+        negligibleOdds = MathF.ScaleB(1, (int)negligible);
+        table = arena.Zeroed<float>(layout.TableSize);
+        scratch = arena.Zeroed<float>(layout.Stride);
+        turn = trail.Turn;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public float* Row(int from) => layout.Row(table, from);
+
+    /// <summary>Takes a series' loss off a row of the policy.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void Settle(float* entries, int from, nint first, AdaptSeries<T> series)
+    {
+        var odds = Row(from);
+        var loss = series.Loss<TPart>();
+        for (nint lane = first, end = layout.Customers; lane < end; lane += TPart.Count)
+        {
+            (loss.ExponentChange(TPart.Load(odds + lane)) + TPart.Load(entries + lane)).Store(entries + lane);
+        }
+    }
+
+    /// <summary>Settles, and takes the new odds from the old. The same moves are legal, so none needs weighing.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void Advance(float* entries, int from, nint first, AdaptSeries<T> series)
+    {
+        float* odds = Row(from), changes = scratch;
+        nint end = layout.Customers;
+        var (gain, loss) = (TPart.All(series.ChosenGain), series.Loss<TPart>());
+        for (var lane = first; lane < end; lane += TPart.Count)
+        {
+            var change = loss.ExponentChange(TPart.Load(odds + lane));
+            (change + TPart.Load(entries + lane)).Store(entries + lane);
+            PowersOfTwo.Clamp(change - gain).Store(changes + lane);
+        }
+
+        var floor = TPart.All(negligibleOdds);
+        for (var lane = first; lane < end; lane += TPart.Count)
+        {
+            var r = PowersOfTwo.OfClamped(TPart.Load(changes + lane)) * TPart.Load(odds + lane);
+            TPart.IfAtMost(floor, r, r).Store(odds + lane);
+        }
+    }
+
+    /// <summary>Weighs the trail's step from a position. False if rounding leaves it in doubt whether a move is legal.</summary>
+    [MethodImpl(Jit.Inline)]
+    public bool Weigh(float* policy, Position position, int to, int step, nint first)
+    {
+        float* entries = layout.Row(policy, position.At), early = layout.Row(layout.Early, position.At);
+        float* odds = Row(position.At), counts = scratch, turns = turn;
+        nint end = layout.Customers;
+        var (clock, factor) = (TPart.All(layout.Clock(position)), TPart.All(exponents.WaitingFactor));
+        var (chosen, floor) = (TPart.All(exponents.Of(policy, position, to)), TPart.All(negligible));
+        var later = TPart.All(step + 1);
+        for (var lane = first; lane < end; lane += TPart.Count)
+        {
+            var exponent = Exponents.Of(TPart.Load(entries + lane), clock + TPart.Load(early + lane), factor) - chosen;
+            TPart.IfBothAtMost(floor, exponent, later, TPart.Load(turns + lane), TPart.All(1)).Store(counts + lane);
+            PowersOfTwo.Clamp(exponent).Store(odds + lane);
+        }
+
+        for (var lane = first; lane < end; lane += TPart.Count)
+        {
+            PowersOfTwo.OfClamped(TPart.Load(odds + lane)).Store(odds + lane);
+        }
+
+        float* width = layout.Width, safeWidth = layout.SafeWidth, demand = layout.Demand;
+        var (room, doubtful) = (TPart.All(layout.Room(position)), TPart.All(0));
+        for (var lane = first; lane < end; lane += TPart.Count)
+        {
+            var sinceReady = clock + TPart.Load(early + lane);
+            var r = TPart.Load(odds + lane) * TPart.Load(counts + lane);
+            r = TPart.IfBothAtMost(sinceReady, TPart.Load(width + lane), TPart.Load(demand + lane), room, r);
+            doubtful += r - TPart.IfAtMost(sinceReady, TPart.Load(safeWidth + lane), r);
+            r.Store(odds + lane);
+        }
+
+        return TPart.AtMost(doubtful, TPart.All(0)) == (1u << TPart.Count) - 1
+            && !(layout.LoadDoubt > 0 && IsLoadInDoubt(odds, first, layout.Room(position)));
+    }
+
+    /// <summary>The slow way, for a move in doubt or odds out of range.</summary>
+    [MethodImpl(Jit.Hot)]
+    public void WeighCarefully(float* policy, Position position, int to, int step, nint first)
+    {
+        var (highest, chosen) = (exponents.Carefully(policy, position, turn, step + 1), exponents.Of(policy, position, to));
+
+        // Beside odds of 2^60, it makes no difference whether the chosen move's are 1 or less.
+        var (origin, lift) = highest - chosen > 60 ? (highest, 60) : (chosen, 0);
+        for (var block = first; block < layout.Stride; block += Layout.Block)
+        {
+            var exponent = T.Load(exponents.Careful + block) - T.All(origin) + T.All(lift);
+            T.IfAtMost(T.All(negligible), exponent, PowersOfTwo.Of(exponent)).Store(Row(position.At) + block);
+        }
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private bool IsLoadInDoubt(float* odds, nint first, float room)
+    {
+        var doubtful = T.All(0);
+        for (var block = first; block < layout.Stride; block += Layout.Block)
+        {
+            doubtful += T.IfAtMost(T.All(room - layout.LoadDoubt), T.Load(layout.Demand + block), T.Load(odds + block));
+        }
+
+        return T.AtMost(doubtful, T.All(0)) != 0xFFFF;
+    }
+}
