@@ -1,6 +1,7 @@
 using GnrpaCluster.Routing;
 using GnrpaCluster.Solvers;
 using Google.OrTools.ConstraintSolver;
+using Duration = Google.Protobuf.WellKnownTypes.Duration;
 using SearchMonitor = GnrpaCluster.Solvers.SearchMonitor;
 using Solution = GnrpaCluster.Routing.Solution;
 
@@ -11,13 +12,12 @@ namespace GnrpaCluster.OrTools;
 /// </summary>
 internal sealed class OrToolsSolver : Solver<OrToolsSettings>
 {
-    private static readonly TimeSpan CancelEvery = TimeSpan.FromMilliseconds(50);
+    private static readonly TimeSpan Never = TimeSpan.FromDays(3650);
+
+    private static readonly OrToolsSettings OneSolution = new() { SolutionLimit = 1 };
 
     private static readonly Lazy<Solution> FirstSearch = new(() => new OrToolsSolver().Search(
-        Instance.FromCoordinates("one", 1, 1, new Node[2], new Point[2]),
-        new() { SolutionLimit = 1 },
-        seed: 1,
-        new(null, null, default)));
+        Instance.FromCoordinates("one", 1, 1, new Node[2], new Point[2]), OneSolution, seed: 1, new(OneSolution, null, default)));
 
     public override string Kind => "ortools";
 
@@ -48,19 +48,16 @@ internal sealed class OrToolsSolver : Solver<OrToolsSettings>
             monitor.Record(score);
         });
 
-        // A search forgets a cancellation that came before it began, so the request is repeated.
-        var repeater = new Timer(_ => model.Routing.CancelSearch());
-        try
+        // OR-Tools knows only the clock. It also forgets a request to stop that came too early, so each poll repeats it.
+        model.NowAndThen = () =>
         {
-            using var cancelling = monitor.Cancellation.Register(() => repeater.Change(TimeSpan.Zero, CancelEvery));
-            model.Routing.SolveWithParameters(Parameters(settings, monitor));
-        }
-        finally
-        {
-            // The model must outlive a call that is still under way.
-            repeater.DisposeAsync().AsTask().Wait();
-        }
-
+            monitor.Poll();
+            if (monitor.Stopped)
+            {
+                model.Routing.CancelSearch();
+            }
+        };
+        model.Routing.SolveWithParameters(Parameters(settings, monitor));
         monitor.Poll();
         return best;
     }
@@ -71,13 +68,15 @@ internal sealed class OrToolsSolver : Solver<OrToolsSettings>
         parameters.FirstSolutionStrategy = Enum.Parse<FirstSolutionStrategy.Types.Value>(settings.FirstSolution.ToString());
         parameters.LocalSearchMetaheuristic = Enum.Parse<LocalSearchMetaheuristic.Types.Value>(settings.Metaheuristic.ToString());
         parameters.SolutionLimit = settings.SolutionLimit ?? long.MaxValue;
-        if (settings.TimeLimit is { } limit)
-        {
-            // Building the model counts. The extra millisecond makes sure that the monitor, too, sees the time run out.
-            var left = TimeSpan.FromSeconds(Math.Max(0, limit.TotalSeconds - monitor.Seconds) + 0.001);
-            parameters.TimeLimit = Google.Protobuf.WellKnownTypes.Duration.FromTimeSpan(left);
-        }
 
+        // By default a move is dropped if completing it takes 0.1 s on the clock, so a busy machine would change the routes.
+        parameters.LnsTimeLimit = Duration.FromTimeSpan(Never);
+
+        // Building the model counts. The extra millisecond makes sure that the monitor, too, sees the time run out.
+        // With no limit at all, OR-Tools would print a warning.
+        parameters.TimeLimit = Duration.FromTimeSpan(settings.TimeLimit is { } limit
+            ? TimeSpan.FromSeconds(Math.Max(0, limit.TotalSeconds - monitor.Seconds) + 0.001)
+            : Never);
         return parameters;
     }
 }

@@ -7,10 +7,14 @@ namespace GnrpaCluster.OrTools;
 /// <summary>An instance as a routing model of OR-Tools that minimises the same score as the other solvers.</summary>
 internal sealed class VehicleModel : IDisposable
 {
+    private const int ArcsBetweenCalls = 1 << 13;
+
     private readonly RoutingIndexManager manager;
 
     /// <summary>For each of the model's indices, the instance's node.</summary>
     private readonly int[] nodes;
+
+    private long arcsAsked;
 
     public VehicleModel(Instance instance, SolverSettings prices, int seed)
     {
@@ -47,10 +51,21 @@ internal sealed class VehicleModel : IDisposable
             }
         }
 
-        double Arc(long from, long to) => matrix.Span[nodes[from] * size + nodes[to]];
+        double Arc(long from, long to)
+        {
+            if (++arcsAsked % ArcsBetweenCalls == 0)
+            {
+                NowAndThen?.Invoke();
+            }
+
+            return matrix.Span[nodes[from] * size + nodes[to]];
+        }
     }
 
     public RoutingModel Routing { get; }
+
+    /// <summary>Called on the searching thread every few thousand arcs, and so also between solutions.</summary>
+    public Action? NowAndThen { get; set; }
 
     /// <summary>The routes of the solution that the search is reporting.</summary>
     public List<List<int>> CurrentRoutes()

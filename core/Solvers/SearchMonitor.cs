@@ -13,15 +13,17 @@ public sealed class SearchMonitor
     private const int MostPlayoutsBetweenClocks = 256;
 
     private readonly long started = Stopwatch.GetTimestamp();
+    private readonly double cpuAtStart = ThreadClock.Seconds();
     private readonly List<TracePoint> trace = new(1024);
-    private readonly double timeLimit;
+    private readonly double timeLimit, cpuLimit;
     private readonly IProgress<SolveProgress>? progress;
     private long playoutLimit = long.MaxValue, nextClock, stride = 1;
     private double expectedPlayouts = double.PositiveInfinity, lastClock, lastReport;
 
-    internal SearchMonitor(TimeSpan? timeLimit, IProgress<SolveProgress>? progress, CancellationToken cancellation)
+    internal SearchMonitor(SolverSettings settings, IProgress<SolveProgress>? progress, CancellationToken cancellation)
     {
-        this.timeLimit = timeLimit?.TotalSeconds ?? double.PositiveInfinity;
+        timeLimit = settings.TimeLimit?.TotalSeconds ?? double.PositiveInfinity;
+        cpuLimit = settings.CpuLimit?.TotalSeconds ?? double.PositiveInfinity;
         this.progress = progress;
         Cancellation = cancellation;
     }
@@ -41,7 +43,12 @@ public sealed class SearchMonitor
 
     internal double Seconds => Stopwatch.GetElapsedTime(started).TotalSeconds;
 
+    /// <summary>The processor time of the search. Only the searching thread can read it.</summary>
+    internal double CpuSeconds => ThreadClock.Seconds() - cpuAtStart;
+
     internal IReadOnlyList<TracePoint> Trace => trace;
+
+    private bool HasCpuLimit => double.IsFinite(cpuLimit);
 
     /// <summary>Says, before the first playout, how many the search would make by itself and how many it may make.</summary>
     public void Plan(double expected, long? limit)
@@ -73,25 +80,35 @@ public sealed class SearchMonitor
 
         // Reading the clock costs a few percent of a fast playout, so fast searches read it less often.
         stride = now - lastClock < ClockEverySeconds ? Math.Min(2 * stride, MostPlayoutsBetweenClocks) : Math.Max(stride / 4, 1);
-        (lastClock, nextClock) = (now, Math.Min(Playouts + stride, playoutLimit));
-        if (!Stopped && (Playouts >= playoutLimit || now >= timeLimit || Cancellation.IsCancellationRequested))
+        lastClock = now;
+        nextClock = Math.Min(Playouts + stride, playoutLimit);
+
+        // The processor's clock costs a system call, so it is read only where it decides something.
+        var cpu = HasCpuLimit ? CpuSeconds : 0;
+        if (!Stopped && ReasonToStop(now, cpu) is { } reason)
         {
             Stopped = true;
-            StoppedBy = Playouts >= playoutLimit ? StopReason.Finished
-                : now >= timeLimit ? StopReason.TimeLimit
-                : StopReason.Cancelled;
+            StoppedBy = reason;
         }
 
         if (now - lastReport >= ReportEverySeconds)
         {
             lastReport = now;
-            progress?.Report(new(Playouts, now, BestScore, Math.Min(1, Math.Max(Playouts / expectedPlayouts, now / timeLimit))));
+            var fraction = Math.Max(Playouts / expectedPlayouts, Math.Max(now / timeLimit, cpu / cpuLimit));
+            progress?.Report(new(Playouts, now, BestScore, Math.Min(1, fraction)));
         }
     }
+
+    private StopReason? ReasonToStop(double seconds, double cpuSeconds) =>
+        Playouts >= playoutLimit ? StopReason.Finished
+        : cpuSeconds >= cpuLimit ? StopReason.CpuLimit
+        : seconds >= timeLimit ? StopReason.TimeLimit
+        : Cancellation.IsCancellationRequested ? StopReason.Cancelled
+        : null;
 
     private void Improve(double score)
     {
         BestScore = score;
-        trace.Add(new(Playouts, Seconds, score));
+        trace.Add(new(Playouts, HasCpuLimit ? CpuSeconds : Seconds, score));
     }
 }

@@ -13,11 +13,14 @@ public enum StopReason
 
     /// <summary>The caller cancelled it.</summary>
     Cancelled,
+
+    /// <summary>Its processor time ran out. Its playouts, given as a limit, repeat it.</summary>
+    CpuLimit,
 }
 
 /// <summary>A moment at which the best score fell.</summary>
 /// <param name="Playouts">The playouts made until then; for OR-Tools, the solutions.</param>
-/// <param name="Seconds">The time since the search began.</param>
+/// <param name="Seconds">The time since the search began: processor time under a cpu-limit, else on the clock.</param>
 /// <param name="Score">The new best score.</param>
 public readonly record struct TracePoint(long Playouts, double Seconds, double Score);
 

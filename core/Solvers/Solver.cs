@@ -42,10 +42,10 @@ public abstract class Solver
         settings ??= Defaults;
         Plan(instance, settings);
         Load();
-        var cpu = ThreadClock.Seconds();
-        var monitor = new SearchMonitor(settings.TimeLimit, progress, cancellation);
+        var monitor = new SearchMonitor(settings, progress, cancellation);
         var solution = SearchWith(instance, settings, seed, monitor);
-        var (seconds, cpuSeconds) = (monitor.Seconds, ThreadClock.Seconds() - cpu);
+        var seconds = monitor.Seconds;
+        var cpuSeconds = monitor.CpuSeconds;
 
         var verdict = Checker.Check(instance, solution);
         if (verdict.Violations.FirstOrDefault(violation => !settings.Allows(violation)) is { } broken)
@@ -78,7 +78,7 @@ public abstract class Solver
 
         settings.Validate();
         var estimate = EstimateWith(instance, settings);
-        return estimate with { Seconds = Math.Min(estimate.Seconds, settings.TimeLimit?.TotalSeconds ?? 1e12) };
+        return estimate with { Seconds = Math.Min(estimate.Seconds, settings.SecondsAllowed ?? 1e12) };
     }
 
     /// <summary>Loads what every search needs, so that the first run in a process does not pay for it out of its time.</summary>
@@ -104,7 +104,7 @@ public abstract class Solver<TSettings> : Solver
 
     /// <summary>Forecasts a run. It may throw <see cref="InputException"/> to refuse one before any work starts.</summary>
     protected virtual RunEstimate Estimate(Instance instance, TSettings settings) =>
-        new(settings.TimeLimit?.TotalSeconds ?? 1, 16L * instance.Nodes.Count * instance.Nodes.Count);
+        new(settings.SecondsAllowed ?? 1, 16L * instance.Nodes.Count * instance.Nodes.Count);
 
     private protected sealed override RunEstimate EstimateWith(Instance instance, SolverSettings settings) =>
         Estimate(instance, (TSettings)settings);

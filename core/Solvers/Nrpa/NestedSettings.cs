@@ -76,9 +76,9 @@ public abstract record NestedSettings : SolverSettings
     public override void Validate()
     {
         base.Validate();
-        if (Restart && TimeLimit is null && PlayoutLimit is null)
+        if (Restart && SecondsAllowed is null && PlayoutLimit is null)
         {
-            throw new InputException("restart would never end. Give a time-limit or a playout-limit with it.");
+            throw new InputException("restart would never end. Give a time-limit, a cpu-limit or a playout-limit with it.");
         }
     }
 }

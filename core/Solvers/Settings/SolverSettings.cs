@@ -9,9 +9,16 @@ namespace GnrpaCluster.Solvers;
 /// </summary>
 public abstract record SolverSettings
 {
-    /// <summary>Ends the search after this long, with the best solution so far.</summary>
+    /// <summary>Ends the search after this long on the clock, with the best solution so far.</summary>
     [Setting("Stop after this long, such as 90s or 30m", Min = 0.001, Max = 365 * 86400)]
-    public TimeSpan? TimeLimit { get => field ?? DefaultTimeLimit; init; }
+    public TimeSpan? TimeLimit { get => field ?? (CpuLimit is null ? DefaultTimeLimit : null); init; }
+
+    /// <summary>
+    /// Ends the search after this much processor time, however busy the machine is. It replaces a default time limit,
+    /// and the trace is then in processor time.
+    /// </summary>
+    [Setting("Stop after this much processor time, however busy the machine is", Min = 0.001, Max = 365 * 86400)]
+    public TimeSpan? CpuLimit { get; init; }
 
     /// <summary>What each vehicle adds to the score.</summary>
     [Setting("What each vehicle adds to the score")]
@@ -23,6 +30,9 @@ public abstract record SolverSettings
 
     /// <summary>The time limit while none is given, for a search that would not end by itself.</summary>
     protected virtual TimeSpan? DefaultTimeLimit => null;
+
+    /// <summary>The seconds that a search may take on a core of its own; null without a limit of either kind.</summary>
+    internal double? SecondsAllowed => new[] { TimeLimit, CpuLimit }.Min()?.TotalSeconds;
 
     /// <summary>What each late arrival adds to the score, where the settings allow any.</summary>
     internal virtual double? LateCost => null;

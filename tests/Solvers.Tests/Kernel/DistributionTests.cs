@@ -93,7 +93,7 @@ public sealed class DistributionTests
     private static double PlayAfterSearch(Instance instance, NestedSettings settings, int seed, double best)
     {
         using var engine = VectorEngine.Create(instance, settings, seed);
-        new NestedSearch(engine, settings, new(null, null, default)).Run();
+        new NestedSearch(engine, settings, new(settings, null, default)).Run();
         return engine.Playout(best);
     }
 

@@ -67,7 +67,7 @@ public sealed unsafe class LanesTests
     {
         using (engine)
         {
-            return new NestedSearch(engine, settings, new(null, null, default)).Run().Routes;
+            return new NestedSearch(engine, settings, new(settings, null, default)).Run().Routes;
         }
     }
 }

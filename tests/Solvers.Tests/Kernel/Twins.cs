@@ -40,7 +40,7 @@ internal sealed class Twins(Instance instance, NestedSettings settings, int seed
     public unsafe double[] KernelLeaving() =>
         [.. Enumerable.Range(0, kernel.Guide.Trail.Steps).Select(step => kernel.Guide.Leaving[kernel.Guide.Trail.Slots[step]])];
 
-    public void Search() => new NestedSearch(this, settings, new(null, null, default)).Run();
+    public void Search() => new NestedSearch(this, settings, new(settings, null, default)).Run();
 
     public void Dispose() => kernel.Dispose();
 }

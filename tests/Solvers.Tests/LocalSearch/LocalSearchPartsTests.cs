@@ -44,7 +44,7 @@ public class LocalSearchPartsTests
     public void Adapt_teaches_playouts_a_plan_whose_vehicles_go_home_early()
     {
         var network = new Network(InstanceGenerator.Generate("r2", 40, 1));
-        var (player, policy) = (new ArcPolicy(network, new(null, null, default), 1), new float[41 * 41]);
+        var (player, policy) = (new ArcPolicy(network, new(new GnrpaLsSettings(), null, default), 1), new float[41 * 41]);
         var (taught, played) = (new Plan(network), new Plan(network));
         player.Playout(policy, network.Fleet, taught);
         var route = taught.Read(0, new short[40]).ToArray();

@@ -151,7 +151,7 @@ public class VariantEngineTests
             where T : unmanaged, ILanes<T>
         {
             using var engine = new VariantEngine<T>(instance, settings, 1);
-            return Text(new NestedSearch(engine, settings, new(null, null, default)).Run());
+            return Text(new NestedSearch(engine, settings, new(settings, null, default)).Run());
         }
     }
 
