@@ -1,62 +1,22 @@
 using System.Data;
-using System.Net.Sockets;
 using Dapper;
-using GnrpaCluster.Routing;
 using Npgsql;
 
 namespace GnrpaCluster.Storage;
 
 /// <summary>A store that many machines share.</summary>
-internal sealed class PostgresDatabase : Database
+internal sealed class PostgresDatabase(StoreAddress address, string sessionName) : Database(address)
 {
     // The time-out frees the lock of a writer that freezes or loses its machine.
     private const string BecomeWriter =
         "SET LOCAL idle_in_transaction_session_timeout = '10s'; SELECT pg_advisory_xact_lock(hashtext('gnrpa writer'))";
 
-    // Every statement is meant to follow an index. The planner's statistics are at their worst just after an experiment
-    // is stored, and prepared plans outlive the tables' growth, so it gets no choice.
-    private const string FollowIndexes = """
-        SET enable_seqscan = off; SET enable_bitmapscan = off; SET enable_sort = off;
-        SET enable_hashjoin = off; SET enable_mergejoin = off; SET jit = off
-        """;
-
-    // A writer whose machine vanishes in the middle of a statement is not idle, so the server must notice that by itself.
-    private const string WatchClient = """
-        SET tcp_keepalives_idle = 5; SET tcp_keepalives_interval = 2; SET tcp_keepalives_count = 5; SET tcp_user_timeout = 15000
-        """;
-
-    private const string SetUpSession = $"{FollowIndexes}; {WatchClient}";
-
     private const int AnswerSeconds = 10;
 
-    private readonly NpgsqlDataSource source;
+    private readonly PostgresConnections connections = new(address, sessionName, size: 5);
 
     /// <summary>Writers that wait for a stuck lock must leave connections for the reads that free it.</summary>
     private readonly SemaphoreSlim writers = new(3);
-
-    public PostgresDatabase(StoreAddress address, string sessionName)
-        : base(address)
-    {
-        var settings = address.Postgres();
-        settings.ApplicationName = sessionName;
-
-        // PostgreSQL allows 100 connections by default, for all silos together.
-        settings.MaxPoolSize = 5;
-        settings.ConnectionIdleLifetime = 20;
-        settings.CommandTimeout = 120;
-        settings.NoResetOnClose = true;
-        settings.MaxAutoPrepare = 64;
-
-        // These notice a database whose machine vanishes while it works on a statement.
-        (settings.TcpKeepAlive, settings.TcpKeepAliveTime, settings.TcpKeepAliveInterval) = (true, 5, 2);
-
-        // The store uses only built-in types, and every command would pay for setting up the rest.
-        source = new NpgsqlSlimDataSourceBuilder(settings.ConnectionString).EnableArrays().EnableTransportSecurity()
-            .ConfigureTypeLoading(types => types.EnableTypeLoading(false))
-            .UsePhysicalConnectionInitializer(
-                opened => opened.Execute(SetUpSession), opened => opened.ExecuteAsync(SetUpSession))
-            .Build();
-    }
 
     public override string Now => "CAST(extract(epoch FROM clock_timestamp()) * 1000 AS BIGINT)";
 
@@ -86,7 +46,7 @@ internal sealed class PostgresDatabase : Database
             new { silo }),
         cancellation);
 
-    public override ValueTask DisposeAsync() => source.DisposeAsync();
+    public override ValueTask DisposeAsync() => connections.DisposeAsync();
 
     protected override async Task<T> TransactAsync<T>(
         Access access, Func<Transaction, Task<T>> work, CancellationToken cancellation)
@@ -112,7 +72,7 @@ internal sealed class PostgresDatabase : Database
     {
         for (var first = true; ; first = false)
         {
-            await using var connection = await source.OpenConnectionAsync(cancellation);
+            await using var connection = await connections.OpenAsync(cancellation);
             var repeatable = first;
             try
             {
@@ -120,6 +80,11 @@ internal sealed class PostgresDatabase : Database
                 await connection.ExecuteAsync(new("SELECT 1", commandTimeout: AnswerSeconds, cancellationToken: cancellation));
                 var isolation = access == Access.Read ? IsolationLevel.RepeatableRead : IsolationLevel.ReadCommitted;
                 var begun = await connection.BeginTransactionAsync(isolation, cancellation);
+                if (connections.TransactionSetUp is { } setUp)
+                {
+                    await connection.ExecuteAsync(new(setUp, transaction: begun, cancellationToken: cancellation));
+                }
+
                 if (access == Access.Write)
                 {
                     await connection.ExecuteAsync(new(BecomeWriter, transaction: begun, cancellationToken: cancellation));
@@ -131,33 +96,10 @@ internal sealed class PostgresDatabase : Database
             catch (NpgsqlException) when (repeatable && connection.State != ConnectionState.Open)
             {
                 // A pooled connection learns only when it is used that the server has restarted or moved.
-                source.Clear();
+                connections.Clear();
             }
         }
     }
 
-    protected override Exception? Explain(Exception error) => error switch
-    {
-        PostgresException { SqlState: PostgresErrorCodes.DiskFull } => new OutOfReachException(
-            $"the disk of the database {Address} is full. Stored runs are safe. Free some space to go on.", error),
-        PostgresException { SqlState: PostgresErrorCodes.InvalidCatalogName } => new OutOfReachException(
-            $"the database {Address} does not exist. Create it with 'createdb'; an empty one is enough.", error),
-        PostgresException { SqlState: PostgresErrorCodes.DuplicateTable } refusal => new InputException(
-            $"the database {Address} holds other tables ({refusal.MessageText}), and was left as it is. Use an empty one.",
-            error),
-        PostgresException { SqlState: ['2', '8', ..] or PostgresErrorCodes.InsufficientPrivilege } no => new OutOfReachException(
-            $"the database {Address} refused: {no.MessageText}. Check the user and password in --db, and that the user owns it.",
-            error),
-
-        // The classes for connections, transaction states, resources, operators' actions and the server's system.
-        PostgresException { SqlState: ['0', '8', ..] or ['2', '5', ..] or ['5', '3' or '5' or '7' or '8', ..] } refusal =>
-            new OutOfReachException(
-                $"the database {Address} is not available: {refusal.MessageText}. Try again when it is.", error),
-        PostgresException => null,
-        NpgsqlException or SocketException or TimeoutException => new OutOfReachException(
-            $"cannot reach the database {Address}: {error.GetBaseException().Message.TrimEnd('.')}. " +
-            "Check --db, and start PostgreSQL " +
-            "there (on Debian, 'service postgresql start'). To work without a cluster, leave --db and GNRPA_DB unset.", error),
-        _ => null,
-    };
+    protected override Exception? Explain(Exception error) => connections.Explain(error);
 }
