@@ -8,8 +8,10 @@ namespace GnrpaCluster.Grains;
 /// <param name="Best">The best of k, one row for each instance.</param>
 /// <param name="Overall">Totals over the instances on which every started column has a result, if there are any.</param>
 /// <param name="Sweeps">The same for each sweep.</param>
+/// <param name="Objective">How they rank.</param>
 internal sealed record ExperimentTables(
-    IReadOnlyList<string> Labels, IReadOnlyList<BestRow> Best, TotalsRow? Overall, IReadOnlyList<SweepTable> Sweeps)
+    IReadOnlyList<string> Labels, IReadOnlyList<BestRow> Best, TotalsRow? Overall, IReadOnlyList<SweepTable> Sweeps,
+    Objective Objective)
 {
     public static ExperimentTables Of(Summary summary)
     {
@@ -18,12 +20,13 @@ internal sealed record ExperimentTables(
             [.. columns.Select(column => column.Label)],
             [.. summary.Experiment.Instances.Select(instance => RowOf(summary, instance))],
             RowOf(summary.Overall(columns)),
-            [.. summary.Sweeps.Select(sweep => new SweepTable(sweep.Group, RowsOf(sweep.Classes), RowOf(sweep.Overall)))]);
+            [.. summary.Sweeps.Select(sweep => new SweepTable(sweep.Group, RowsOf(sweep.Classes), RowOf(sweep.Overall)))],
+            summary.Objective);
     }
 
     private static BestRow RowOf(Summary summary, LabelledInstance instance)
     {
-        var known = Catalogue.BestKnownFor(instance.Instance);
+        var known = summary.Objective.BestKnownFor(instance.Instance);
         var winners = summary.Winners(instance, summary.Experiment.Configurations).Select(winner => winner.Label).ToHashSet();
         return new(
             instance.Label, known, [.. summary.Experiment.Configurations.Select(column => CellOf(summary[instance, column]))]);
@@ -31,7 +34,7 @@ internal sealed record ExperimentTables(
         BestCell? CellOf(Cell cell) => cell.Best is not { } best ? null : new(
             cell.Done.Count, best.Verdict.Vehicles, best.Verdict.Distance, best.Verdict.Feasible,
             winners.Contains(cell.Configuration.Label),
-            known is { } record && cell.Standing <= Standing.Of(record.Vehicles, record.Distance));
+            known is { } record && cell.Standing <= Standing.Of(record.Vehicles, record.Distance, summary.Objective));
     }
 
     private static TotalsRow? RowOf(Comparison? comparison) => comparison is null ? null : new(

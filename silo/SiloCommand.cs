@@ -33,7 +33,7 @@ internal static class SiloCommand
                 StoreAddress.Parse(parsed.Value(database) ?? SharedOptions.DefaultStore), parsed.GetValue(slots),
                 parsed.GetValue(port), parsed.GetValue(gatewayPort), parsed.GetValue(httpPort), parsed.Value(address),
                 TlsOptions.Read(parsed), parsed.GetValue(verbose));
-            await ClusterSilo.RunAsync(settings, solvers ?? SolverRegistry.BuiltIn, Say, stop);
+            await ClusterSilo.RunAsync(settings, solvers ?? parsed.Solvers(), Say, stop);
             return ExitCode.Done;
         });
         return command;

@@ -32,7 +32,7 @@ internal static class NewCommand
             ? Presets.Find(from) ?? throw new InputException($"there is no preset {Line.Quote(from)}. {Presets.Advice(from)}")
             : null;
         var text = ExperimentText.Starter(
-            ExperimentName.Checked(Path.GetFileNameWithoutExtension(path)), preset, SolverRegistry.BuiltIn);
+            ExperimentName.Checked(Path.GetFileNameWithoutExtension(path)), preset, parsed.Solvers());
         if (Path.Exists(path))
         {
             throw Line.Whole(path).Error("it exists already. Choose another name, or remove it first.");

@@ -44,7 +44,7 @@ internal static class RunCommand
                 "--detach needs a cluster to carry on, so give --db postgresql://... With SQLite, this process computes.");
         }
 
-        var file = ExperimentFile.Open(parsed.GetRequiredValue(Source), SolverRegistry.BuiltIn);
+        var file = ExperimentFile.Open(parsed.GetRequiredValue(Source), runner.Solvers, parsed.GivenObjective());
         var experiment = await file.ExpandAsync(parsed.Locator(), cancellation);
         var plan = await runner.PlanAsync(experiment, redo, cancellation);
         var overview = Overview(experiment, plan, await runner.CountSlotsAsync(cancellation));

@@ -68,7 +68,7 @@ internal static class TuneCommand
         }
 
         var source = parsed.GetRequiredValue(Source);
-        var file = ExperimentFile.Open(source, SolverRegistry.BuiltIn);
+        var file = ExperimentFile.Open(source, runner.Solvers, parsed.GivenObjective());
         var plan = new TuningPlan(file, parsed.GetValue(Algorithm), parsed.GetValue(Settings) ?? []);
         var output = OutputFile.Prepare("--output", parsed.GetValue(Output), source);
         var (tuning, heldOut) =

@@ -41,7 +41,8 @@ internal sealed class ReportTarget
         string page;
         try
         {
-            page = await Task.Run(() => Report.Write(results, Folder, cancellation), cancellation).WaitAsync(cancellation);
+            page = await Task.Run(() => Report.Write(results, SolverRegistry.BuiltIn, Folder, cancellation), cancellation)
+                .WaitAsync(cancellation);
         }
         catch (IOException error)
         {

@@ -54,12 +54,16 @@ internal sealed class Runner : IAsyncDisposable
 
     public StoreAddress Address { get; }
 
+    /// <summary>The built-in solvers, and those that the command line names.</summary>
+    public SolverRegistry Solvers => field ??= parsed.Solvers();
+
     public Store Store => store ?? throw new InvalidOperationException("Nothing was submitted.");
 
     public static void AddOptionsTo(Command command)
     {
         Option[] options = [SlotsOption, SharedOptions.Db, SharedOptions.Data, SharedOptions.Mirror, SharedOptions.Out, HttpPort];
         Array.ForEach(options, command.Add);
+        command.Add(SharedOptions.Objective);
         TlsOptions.AddTo(command);
     }
 
@@ -67,7 +71,7 @@ internal sealed class Runner : IAsyncDisposable
     public async Task<RunPlan> PlanAsync(Experiment experiment, bool redo, CancellationToken cancellation)
     {
         store ??= await Store.OpenExistingAsync(Address, cancellation);
-        return await Store.PlanAsync(store, experiment, SolverRegistry.BuiltIn, redo, cancellation);
+        return await Store.PlanAsync(store, experiment, Solvers, redo, cancellation);
     }
 
     /// <summary>The slots that would compute: this machine's, or those of the silos that are up.</summary>
@@ -88,15 +92,15 @@ internal sealed class Runner : IAsyncDisposable
         await ClaimAsync(cancellation);
         if (plan.ToDo == 0)
         {
-            await Store.SaveAsync(experiment, SolverRegistry.BuiltIn, redo, cancellation);
+            await Store.SaveAsync(experiment, Solvers, redo, cancellation);
             return;
         }
 
         session ??= Address.IsPostgres
             ? await ClusterSession.ConnectAsync(Store, tls, cancellation)
             : await ClusterSession.StartEmbeddedAsync(
-                Store, SolverRegistry.BuiltIn, new(slots, parsed.GetValue(HttpPort), line.Say), cancellation);
-        await session.SubmitAsync(experiment, SolverRegistry.BuiltIn, redo, cancellation);
+                Store, Solvers, new(slots, parsed.GetValue(HttpPort), line.Say), cancellation);
+        await session.SubmitAsync(experiment, Solvers, redo, cancellation);
     }
 
     /// <summary>Shows progress until the experiment has finished, or is cancelled from elsewhere.</summary>

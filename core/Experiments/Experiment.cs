@@ -10,10 +10,18 @@ namespace GnrpaCluster.Experiments;
 /// <param name="Instances">The rows of its tables, in order.</param>
 /// <param name="Configurations">The columns of its tables, in order.</param>
 /// <param name="Preset">The preset that it is, if any. The paper's presets get the paper's figures and claims.</param>
+/// <param name="StatedObjective">The objective that its file or command line gave, if any.</param>
 internal sealed record Experiment(
-    string Name, IReadOnlyList<LabelledInstance> Instances, IReadOnlyList<Configuration> Configurations, string? Preset = null)
+    string Name, IReadOnlyList<LabelledInstance> Instances, IReadOnlyList<Configuration> Configurations, string? Preset = null,
+    Objective? StatedObjective = null)
 {
     public const int MostRuns = 1_000_000;
+
+    /// <summary>How its tables rank. Where no column pays for vehicles, that is by distance without being told.</summary>
+    public Objective Objective => StatedObjective
+        ?? (Configurations.All(column => column.Settings["vehicle-cost"]?.ToString() == "0")
+            ? Objective.Distance
+            : Objective.Vehicles);
 
     public long RunCount => Instances.Count * Configurations.Sum(configuration => (long)configuration.Seeds.Count);
 

@@ -1,4 +1,3 @@
-using GnrpaCluster.OrTools;
 using GnrpaCluster.Routing;
 using GnrpaCluster.Solvers;
 
@@ -26,16 +25,6 @@ internal sealed class SolverRegistry
             throw new ArgumentException($"'{clash.Name}' is a key or a flag already. Rename that setting.", nameof(solvers));
         }
     }
-
-    /// <summary>Register a new algorithm in this list.</summary>
-    public static SolverRegistry BuiltIn { get; } = new(
-    [
-        new NrpaSolver(),
-        new NrpadSolver(),
-        new GnrpaSolver(),
-        new GnrpaLsSolver(),
-        new OrToolsSolver(),
-    ]);
 
     public IReadOnlyList<Solver> All => solvers;
 

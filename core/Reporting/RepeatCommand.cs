@@ -5,7 +5,7 @@ using GnrpaCluster.Solvers;
 namespace GnrpaCluster.Reporting;
 
 /// <summary>The command that gives a stored run's routes again, on any machine, when typed in the report's folder.</summary>
-internal sealed class RepeatCommand(Study study, LabelledInstance instance)
+internal sealed class RepeatCommand(Study study, SolverRegistry builtIn, LabelledInstance instance)
 {
     private const string TimeLimit = "time-limit";
 
@@ -19,7 +19,7 @@ internal sealed class RepeatCommand(Study study, LabelledInstance instance)
     public string For(RunRecord run)
     {
         var (configuration, result) = (run.Spec.Configuration, run.Result!.Solve);
-        var solver = SolverRegistry.BuiltIn.Find(configuration.Kind);
+        var solver = builtIn.Find(configuration.Kind);
         var settings = configuration.Settings.ToDictionary(pair => pair.Key, pair => pair.Value?.ToString() ?? "off");
         var counter = solver?.Defaults.StepLimit;
         var exact = result.StoppedBy == StopReason.Finished || (counter is not null && result.Playouts > 0);
@@ -43,7 +43,7 @@ internal sealed class RepeatCommand(Study study, LabelledInstance instance)
             .. flags,
         ];
         return string.Join(' ', words.Select(Prose.ShellWord)) + (
-            SolverRegistry.BuiltIn.For(configuration) is null
+            builtIn.For(configuration) is null
             ? $" # needs revision {configuration.Revision} of this algorithm, from another release"
             : exact ? "" : " # stopped by the clock, so the routes may differ");
     }

@@ -11,9 +11,10 @@ internal static class Report
     /// <summary>Writes the report of an experiment, finished or not, in place of any earlier one in the folder.</summary>
     /// <returns>The page's path.</returns>
     /// <exception cref="InputException">A file that no report wrote is in the way.</exception>
-    public static string Write(ExperimentResults results, string folder, CancellationToken cancellation = default)
+    public static string Write(
+        ExperimentResults results, SolverRegistry builtIn, string folder, CancellationToken cancellation = default)
     {
-        var content = new ReportContent(new(results), cancellation);
+        var content = new ReportContent(new(results), builtIn, cancellation);
         ReportFolder.Write(folder, [.. Files(content)], cancellation);
         return Path.Combine(folder, Page);
     }

@@ -16,8 +16,11 @@ internal sealed class ReportContent
     /// <summary>Enough for all 356 benchmarks. Each instance costs three figures, which take most of a report's time.</summary>
     public const int MostDetails = 400;
 
-    public ReportContent(Study study, CancellationToken cancellation)
+    private readonly SolverRegistry builtIn;
+
+    public ReportContent(Study study, SolverRegistry builtIn, CancellationToken cancellation)
     {
+        this.builtIn = builtIn;
         Study = study;
         Overview = ResultTables.Overview(study);
         Pairs = new(study);
@@ -80,6 +83,6 @@ internal sealed class ReportContent
             ConvergenceFigures.Medians(Study, instance, Effort.Playouts),
             map with { Caption = $"{by} {map.Caption}", ForPrint = false },
         ];
-        return new(instance, best, [.. figures.OfType<Figure>()], new(Study, instance));
+        return new(instance, best, [.. figures.OfType<Figure>()], new(Study, builtIn, instance));
     }
 }

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using GnrpaCluster.Experiments;
 using GnrpaCluster.Routing;
 
@@ -8,11 +9,12 @@ namespace GnrpaCluster.Storage;
 
 /// <summary>An experiment as <c>experiments.definition</c> holds it, with its instances by id.</summary>
 internal sealed record Definition(
-    IReadOnlyList<Definition.Row> Instances, IReadOnlyList<Configuration> Configurations, string? Preset)
+    IReadOnlyList<Definition.Row> Instances, IReadOnlyList<Configuration> Configurations, string? Preset,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Objective? Objective = null)
 {
     public static Definition Of(Experiment experiment) => new(
         [.. experiment.Instances.Select(row => new Row(row.Label, IdOf(row.Instance)))], experiment.Configurations,
-        experiment.Preset);
+        experiment.Preset, experiment.StatedObjective);
 
     public static Definition Parse(string json) => StoredJson.Read<Definition>(json);
 

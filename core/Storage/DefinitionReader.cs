@@ -31,7 +31,7 @@ internal static class DefinitionReader
             instances.Add(new(row.Label, await ReadInstanceAsync(transaction, row.Id)));
         }
 
-        return new(name, instances, definition.Configurations, definition.Preset);
+        return new(name, instances, definition.Configurations, definition.Preset, definition.Objective);
     }
 
     public static async Task<Instance> ReadInstanceAsync(Transaction transaction, string id) => InstanceJson.FromText(

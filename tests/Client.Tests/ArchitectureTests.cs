@@ -13,11 +13,12 @@ public class ArchitectureTests
         ["Routing"] = [],
         ["Solvers"] = ["Routing"],
         ["OrTools"] = ["Solvers"],
-        ["Experiments"] = ["OrTools"],
+        ["Experiments"] = ["Solvers"],
         ["Storage"] = ["Experiments"],
         ["Reporting"] = ["Experiments"],
         ["Grains"] = ["Storage"],
-        ["Silo"] = ["Grains"],
+        ["Shell"] = ["Experiments", "OrTools"],
+        ["Silo"] = ["Grains", "Shell"],
     };
 
     /// <summary>The only assemblies that may use a library.</summary>

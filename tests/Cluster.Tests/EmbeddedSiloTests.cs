@@ -1,3 +1,4 @@
+using GnrpaCluster.Client;
 using GnrpaCluster.Experiments;
 using GnrpaCluster.Grains;
 using GnrpaCluster.Routing;

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using GnrpaCluster.Client;
 using GnrpaCluster.Routing;
 using GnrpaCluster.Silo;
 using GnrpaCluster.Trials;

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Reflection;
+using GnrpaCluster.Client;
 using GnrpaCluster.Grains;
 using GnrpaCluster.Silo;
 using GnrpaCluster.Storage;

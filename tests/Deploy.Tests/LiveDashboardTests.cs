@@ -113,7 +113,8 @@ public sealed partial class LiveDashboardTests
         var results = await cluster.Store.LoadAsync("finished");
         var classes = results.Runs.GroupBy(run => run.Spec.Instance.Instance, run => run.Result.Solve.Verdict)
             .Select(runs => (
-                Class: Catalogue.ClassOf(runs.Key), Known: Catalogue.BestKnownFor(runs.Key), Best: runs.MinBy(Standing.Of)))
+                Class: Catalogue.ClassOf(runs.Key), Known: Catalogue.BestKnownFor(runs.Key),
+                Best: runs.MinBy(verdict => Standing.Of(verdict, Objective.Vehicles))))
             .GroupBy(row => row.Class).ToList();
         Assert.Equal(2, classes.Count);
         foreach (var rows in classes)

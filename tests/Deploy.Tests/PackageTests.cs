@@ -76,7 +76,7 @@ public sealed class PackageTests : IDisposable
     private async Task PackAsync(string project)
     {
         using var source = new SourceCopy(
-            ["client", "core", "grains", "silo", "Directory.*", "global.json", "NOTICE.md"], ["bin", "obj"]);
+            ["client", "core", "grains", "shell", "silo", "Directory.*", "global.json", "NOTICE.md"], ["bin", "obj"]);
 
         // The image's test compiles ahead of time, which is slow.
         await source.DotnetAsync(

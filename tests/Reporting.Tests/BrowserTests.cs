@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using GnrpaCluster.Experiments;
 using Microsoft.Playwright;
 
 namespace GnrpaCluster.Reporting.Tests;
@@ -10,7 +11,7 @@ public class BrowserTests
     {
         var chromium = Requirement.Program("chromium");
         using var folder = new TempFolder();
-        var address = new Uri(Report.Write(Samples.Awkward(), folder.Path)).AbsoluteUri;
+        var address = new Uri(Report.Write(Samples.Awkward(), SolverRegistry.BuiltIn, folder.Path)).AbsoluteUri;
         using var playwright = await Playwright.CreateAsync();
         await using var browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium });
         var page = await browser.NewPageAsync(new() { Offline = true });

@@ -19,7 +19,7 @@ public sealed class FolderTests : IDisposable
     [Fact]
     public void Whatever_the_names_the_files_are_distinct_inside_the_folder_and_well_formed()
     {
-        Assert.Equal(folder.File("index.html"), Report.Write(Awkward(), folder.Path));
+        Assert.Equal(folder.File("index.html"), Report.Write(Awkward(), SolverRegistry.BuiltIn, folder.Path));
 
         Assert.Equal(5, Directory.GetDirectories(folder.File("instances")).Length);
         Assert.True(File.Exists(folder.File("instances/con_/routes.png")) && File.Exists(folder.File("solutions/a-b-2.sol")));
@@ -33,20 +33,20 @@ public sealed class FolderTests : IDisposable
     [Fact]
     public void Writing_again_removes_our_stale_files_and_keeps_everything_else()
     {
-        Report.Write(Small("old", "kept"), folder.Path);
+        Report.Write(Small("old", "kept"), SolverRegistry.BuiltIn, folder.Path);
         var notes = new[] { folder.Write("notes.txt", "mine"), folder.Write("tables/mine.csv", "mine"),
             folder.Write("instances/old/mine.svg", "mine") };
         File.AppendAllLines(folder.File(ReportFolder.ListName), ["notes.txt", "tables/../notes.txt", notes[0]]);
         File.SetLastWriteTimeUtc(folder.Write(AtomicFile.DraftOf("instances/kept/time.png"), "half"), DateTime.UnixEpoch);
 
-        Report.Write(Small("new"), folder.Path);
+        Report.Write(Small("new"), SolverRegistry.BuiltIn, folder.Path);
 
         Assert.All(notes, note => Assert.Equal("mine", File.ReadAllText(note)));
         Assert.False(Directory.Exists(folder.File("instances/kept")));
         Array.ForEach(notes, File.Delete);
         var second = Files.ToDictionary(file => file, file => File.ReadAllBytes(folder.File(file)));
         Directory.Delete(folder.Path, recursive: true);
-        Report.Write(Small("new"), folder.Path);
+        Report.Write(Small("new"), SolverRegistry.BuiltIn, folder.Path);
         Assert.Equal(second.Keys, Files);
         Assert.All(Files, file => Assert.Equal(second[file], File.ReadAllBytes(folder.File(file))));
     }
@@ -56,8 +56,8 @@ public sealed class FolderTests : IDisposable
     {
         var page = folder.Write("index.html", "my site");
 
-        Assert.Contains(page, Assert.Throws<InputException>(() => Report.Write(Small("a"), folder.Path)).Message);
-        Assert.Contains("is a file", Assert.Throws<InputException>(() => Report.Write(Small("a"), page)).Message);
+        Assert.Contains(page, Assert.Throws<InputException>(() => Report.Write(Small("a"), SolverRegistry.BuiltIn, folder.Path)).Message);
+        Assert.Contains("is a file", Assert.Throws<InputException>(() => Report.Write(Small("a"), SolverRegistry.BuiltIn, page)).Message);
         Assert.Equal(["index.html"], Files);
         Assert.Equal("my site", File.ReadAllText(page));
     }
@@ -69,7 +69,7 @@ public sealed class FolderTests : IDisposable
             [ReportFile.Text("best.csv", () => "half"), new("index.html", () => throw new IOException("disk full"))];
         Assert.Throws<IOException>(() => ReportFolder.Write(folder.Path, files, CancellationToken.None));
 
-        Report.Write(Small("a"), folder.Path);
+        Report.Write(Small("a"), SolverRegistry.BuiltIn, folder.Path);
         Assert.StartsWith("instance,", File.ReadAllText(folder.File("best.csv")));
     }
 

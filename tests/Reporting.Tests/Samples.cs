@@ -65,7 +65,8 @@ internal static class Samples
         };
     }
 
-    public static ReportContent Content(this ExperimentResults results) => new(new(results), CancellationToken.None);
+    public static ReportContent Content(this ExperimentResults results) =>
+        new(new(results), SolverRegistry.BuiltIn, CancellationToken.None);
 
     public static Table Table(this ReportContent content, string name) => content.Tables.Single(table => table.Name == name);
 

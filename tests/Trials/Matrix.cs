@@ -1,5 +1,6 @@
 using GnrpaCluster.Experiments;
 using GnrpaCluster.Routing;
+using GnrpaCluster.Shell;
 using GnrpaCluster.Solvers;
 
 namespace GnrpaCluster.Trials;

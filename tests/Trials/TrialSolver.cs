@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using GnrpaCluster.Experiments;
 using GnrpaCluster.Routing;
+using GnrpaCluster.Shell;
 using GnrpaCluster.Solvers;
 
 namespace GnrpaCluster.Trials;

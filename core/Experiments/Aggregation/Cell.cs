@@ -6,13 +6,14 @@ namespace GnrpaCluster.Experiments;
 /// <summary>The runs of one instance with one configuration: a cell of the best-of-k table.</summary>
 internal sealed class Cell
 {
-    public Cell(LabelledInstance instance, Configuration configuration, IEnumerable<RunRecord> runs)
+    public Cell(LabelledInstance instance, Configuration configuration, IEnumerable<RunRecord> runs, Objective objective)
     {
-        (Instance, Configuration) = (instance, configuration);
+        Instance = instance;
+        Configuration = configuration;
         Runs = [.. runs.OrderBy(run => run.Spec.Seed)];
         Done = [.. Runs.Where(run => run.Result is not null)];
-        BestRun = Done.MinBy(run => (Experiments.Standing.Of(run.Result!.Solve.Verdict), run.Result.Solve.Score));
-        Standing = Best is null ? null : Experiments.Standing.Of(Best.Verdict);
+        BestRun = Done.MinBy(run => (Experiments.Standing.Of(run.Result!.Solve.Verdict, objective), run.Result.Solve.Score));
+        Standing = Best is null ? null : Experiments.Standing.Of(Best.Verdict, objective);
     }
 
     public LabelledInstance Instance { get; }

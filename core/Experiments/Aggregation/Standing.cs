@@ -7,12 +7,21 @@ namespace GnrpaCluster.Experiments;
 /// <param name="Faults">Customers left out, plus any late arrivals, so that every feasible solution comes first.</param>
 /// <param name="Vehicles">The vehicles used.</param>
 /// <param name="Distance">The distance, to the two decimals that tables print.</param>
-internal readonly record struct Standing(int Faults, int Vehicles, double Distance) : IComparable<Standing>
+/// <param name="Objective">Under <see cref="Objective.Distance"/>, the vehicles do not count.</param>
+internal readonly record struct Standing(int Faults, int Vehicles, double Distance, Objective Objective = Objective.Vehicles)
+    : IComparable<Standing>
 {
-    public static Standing Of(Verdict verdict) => new(verdict.Violations.Count, verdict.Vehicles, AsPrinted(verdict.Distance));
+    /// <summary>The vehicles, as far as they decide the ranking.</summary>
+    public int RankedVehicles => Objective == Objective.Vehicles ? Vehicles : 0;
+
+    private (int, int, double) Order => (Faults, RankedVehicles, Distance);
+
+    public static Standing Of(Verdict verdict, Objective objective) =>
+        new(verdict.Violations.Count, verdict.Vehicles, AsPrinted(verdict.Distance), objective);
 
     /// <summary>The standing of a published, feasible result, such as a best known one.</summary>
-    public static Standing Of(int vehicles, double distance) => new(0, vehicles, AsPrinted(distance));
+    public static Standing Of(int vehicles, double distance, Objective objective = Objective.Vehicles) =>
+        new(0, vehicles, AsPrinted(distance), objective);
 
     public static bool operator <(Standing left, Standing right) => left.CompareTo(right) < 0;
 
@@ -22,8 +31,11 @@ internal readonly record struct Standing(int Faults, int Vehicles, double Distan
 
     public static bool operator >=(Standing left, Standing right) => left.CompareTo(right) >= 0;
 
-    public int CompareTo(Standing other) =>
-        (Faults, Vehicles, Distance).CompareTo((other.Faults, other.Vehicles, other.Distance));
+    public int CompareTo(Standing other) => Order.CompareTo(other.Order);
+
+    public bool Equals(Standing other) => Order.Equals(other.Order);
+
+    public override int GetHashCode() => Order.GetHashCode();
 
     /// <summary>
     /// <see cref="Math.Round(double, int)"/> differs from the printed digits near a half, which would mark a wrong winner.

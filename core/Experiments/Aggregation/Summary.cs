@@ -13,17 +13,20 @@ internal sealed class Summary
     public Summary(ExperimentResults results)
     {
         Experiment = results.Experiment;
+        Objective = Experiment.Objective;
         var runs = results.Runs.ToLookup(run => (run.Spec.Instance.Label, run.Spec.Configuration.Label));
         Cells =
         [
             .. from instance in Experiment.Instances
                from configuration in Experiment.Configurations
-               select new Cell(instance, configuration, runs[(instance.Label, configuration.Label)]),
+               select new Cell(instance, configuration, runs[(instance.Label, configuration.Label)], Objective),
         ];
         cells = Cells.ToDictionary(cell => (cell.Instance.Label, cell.Configuration.Label));
     }
 
     public Experiment Experiment { get; }
+
+    public Objective Objective { get; }
 
     /// <summary>Every cell, row by row.</summary>
     public IReadOnlyList<Cell> Cells { get; }

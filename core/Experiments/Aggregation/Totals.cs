@@ -27,7 +27,10 @@ internal sealed class Totals(Configuration configuration, IReadOnlyList<Cell> ce
     public double MeanScore => cells.Average(cell => cell.Results.Average(result => result.Score));
 
     /// <summary>How the sums rank.</summary>
-    public Standing Standing => Standing.Of(Vehicles, Distance) with { Faults = cells.Sum(cell => cell.Standing!.Value.Faults) };
+    public Standing Standing => Standing.Of(Vehicles, Distance, cells[0].Standing!.Value.Objective) with
+    {
+        Faults = cells.Sum(cell => cell.Standing!.Value.Faults),
+    };
 }
 
 /// <summary>Configurations side by side, over the same instances.</summary>

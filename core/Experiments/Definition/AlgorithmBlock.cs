@@ -12,7 +12,7 @@ internal sealed class AlgorithmBlock
 
     private readonly List<IReadOnlyList<IReadOnlyList<TomlValue>>> axes = [];
 
-    public AlgorithmBlock(TomlValue table, SeedList seeds, SolverRegistry solvers)
+    public AlgorithmBlock(TomlValue table, SeedList seeds, SolverRegistry solvers, Objective? objective)
     {
         Table = table.Entries is not null
             ? table
@@ -29,7 +29,7 @@ internal sealed class AlgorithmBlock
         table.AllowOnly([.. OwnKeys, .. settings], Misplaced);
         Label = table["label"] is { } label ? ReadLabel(label) : null;
         Seeds = table["seeds"] is { } own ? SeedList.Read(own) : seeds;
-        Fixed = Solver.Defaults;
+        Fixed = Objectives.DefaultsOf(Solver, objective);
         foreach (var entry in table.Entries!)
         {
             if (entry.Key == "sweep")

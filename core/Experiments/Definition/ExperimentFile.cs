@@ -14,8 +14,9 @@ internal sealed class ExperimentFile
     /// <param name="text">The TOML.</param>
     /// <param name="path">Names the file in messages. Instances' paths are relative to it.</param>
     /// <param name="solvers">The algorithms on offer.</param>
+    /// <param name="objective">In place of the file's.</param>
     /// <exception cref="InputException">The file is at fault; the message gives the line.</exception>
-    public ExperimentFile(string text, string path, SolverRegistry solvers)
+    public ExperimentFile(string text, string path, SolverRegistry solvers, Objective? objective = null)
     {
         var root = TomlTree.Parse(text, path);
         root.AllowOnly(Keys, key => key is "kind" or "label" or "sweep" || solvers.Settings.Any(setting => setting.Name == key)
@@ -31,12 +32,14 @@ internal sealed class ExperimentFile
         Folder = Path.GetDirectoryName(path) ?? "";
         Options = root.Entries!.Aggregate(InstanceOptions.None, WithOption);
         var seeds = root["seeds"] is { } given ? SeedList.Read(given) : SeedList.One;
-        Blocks = [.. algorithms.OneOrMore.Select(table => new AlgorithmBlock(table, seeds, solvers))];
+        var stated = root["objective"] is { Text: var word } entry ? entry.Blame(() => Objectives.Parse(word)) : (Objective?)null;
+        Objective = objective ?? stated;
+        Blocks = [.. algorithms.OneOrMore.Select(table => new AlgorithmBlock(table, seeds, solvers, Objective))];
     }
 
     /// <summary>The keys at the top of a file.</summary>
     public static IReadOnlyList<string> Keys { get; } =
-        ["name", "instances", "seeds", "algorithm", "vehicles", "capacity", "customers", "rounding"];
+        ["name", "instances", "seeds", "algorithm", "vehicles", "capacity", "customers", "rounding", "objective"];
 
     public string Name { get; }
 
@@ -47,17 +50,20 @@ internal sealed class ExperimentFile
 
     public InstanceOptions Options { get; }
 
+    /// <summary>Null where none was given.</summary>
+    public Objective? Objective { get; }
+
     public IReadOnlyList<AlgorithmBlock> Blocks { get; }
 
     /// <summary>Where the instances come from, each once.</summary>
     public IReadOnlyList<InstanceSource> Sources => field ??= [.. instances.OneOrMore.SelectMany(Resolve).Distinct()];
 
     /// <summary>Opens a preset by its name, or a file by its path; <c>.toml</c> may be left out.</summary>
-    public static ExperimentFile Open(string presetOrPath, SolverRegistry solvers)
+    public static ExperimentFile Open(string presetOrPath, SolverRegistry solvers, Objective? objective = null)
     {
         if (Presets.Find(presetOrPath) is { } preset)
         {
-            return new(Presets.Text(preset), preset, solvers) { Preset = preset };
+            return new(Presets.Text(preset), preset, solvers, objective) { Preset = preset };
         }
 
         var path = !File.Exists(presetOrPath) && File.Exists(presetOrPath + ".toml") ? presetOrPath + ".toml" : presetOrPath;
@@ -71,7 +77,7 @@ internal sealed class ExperimentFile
         return !text.Contains("algorithm", StringComparison.OrdinalIgnoreCase) && InstanceFile.IsOne(text)
             ? throw new InputException($"{path}: this is an instance, not an experiment file. For one run, use 'gnrpa solve'. "
                 + "For many, write a file with 'gnrpa new', and list the instance in it.")
-            : new(text, path, solvers);
+            : new(text, path, solvers, objective);
     }
 
     /// <summary>Reads the instances and multiplies the grids out.</summary>
@@ -82,7 +88,7 @@ internal sealed class ExperimentFile
         Experiment.CheckSize(
             Name, Sources.Count * Blocks.Aggregate(BigInteger.Zero, (runs, block) => runs + block.RunsPerInstance));
         var configurations = Columns.Of(Blocks);
-        return new(Name, await LoadInstancesAsync(locator, cancellation), configurations, Preset);
+        return new(Name, await LoadInstancesAsync(locator, cancellation), configurations, Preset, Objective);
     }
 
     public Task<IReadOnlyList<LabelledInstance>> LoadInstancesAsync(InstanceLocator locator, CancellationToken cancellation) =>

@@ -9,6 +9,11 @@ internal static class ExperimentMerge
     /// <exception cref="InputException">One label stands for two different things.</exception>
     public static Experiment Of(Experiment first, Experiment second)
     {
+        if (first.StatedObjective is { } objective && objective != (second.StatedObjective ?? objective))
+        {
+            throw Clash("objective", "rankings");
+        }
+
         var instances = first.Instances.UnionBy(second.Instances, row => row.Instance.ContentHash).ToList();
         if (instances.CountBy(row => row.Label).FirstOrDefault(label => label.Value > 1).Key is { } twice)
         {
@@ -19,7 +24,9 @@ internal static class ExperimentMerge
             same.DistinctBy(column => (column.Kind, column.Revision, column.Identity)).Count() == 1
                 ? same.First() with { Seeds = [.. same.SelectMany(column => column.Seeds).Distinct()] }
                 : throw Clash(same.Key, "algorithms, revisions or settings"));
-        var merged = new Experiment(first.Name, instances, [.. configurations], first.Preset ?? second.Preset);
+        var merged = new Experiment(
+            first.Name, instances, [.. configurations], first.Preset ?? second.Preset,
+            first.StatedObjective ?? second.StatedObjective);
         Experiment.CheckSize(merged.Name, merged.RunCount);
         return merged;
 

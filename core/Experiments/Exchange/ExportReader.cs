@@ -137,7 +137,8 @@ internal sealed class ExportReader(InstanceLocator locator, SolverRegistry solve
             [.. definition.Instances.Where(Instances.ContainsKey).Select(label => Instances[label])
                 .DistinctBy(row => row.Instance.ContentHash)],
             definition.Configurations,
-            definition.Preset);
+            definition.Preset,
+            definition.Objective);
 
         public void Add(ExportedRun run)
         {

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using GnrpaCluster.Routing;
 using GnrpaCluster.Solvers;
 
@@ -8,11 +9,14 @@ namespace GnrpaCluster.Experiments;
 /// <param name="Instances">The rows' labels.</param>
 /// <param name="Configurations">The columns.</param>
 /// <param name="Preset">The preset that it is, if any.</param>
+/// <param name="Objective">The objective that was stated, if any.</param>
 internal sealed record ExportedDefinition(
-    IReadOnlyList<string> Instances, IReadOnlyList<Configuration> Configurations, string? Preset = null)
+    IReadOnlyList<string> Instances, IReadOnlyList<Configuration> Configurations, string? Preset = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Objective? Objective = null)
 {
-    public static ExportedDefinition Of(Experiment experiment) =>
-        new([.. experiment.Instances.Select(instance => instance.Label)], experiment.Configurations, experiment.Preset);
+    public static ExportedDefinition Of(Experiment experiment) => new(
+        [.. experiment.Instances.Select(instance => instance.Label)], experiment.Configurations, experiment.Preset,
+        experiment.StatedObjective);
 
     /// <summary>
     /// The settings that price a column's solutions. Today's solver must find the column's identity in them, or its

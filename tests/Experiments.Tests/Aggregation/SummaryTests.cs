@@ -20,7 +20,7 @@ public class SummaryTests
         Assert.Equal(Of(3, 2.67), Of(3, 2.675));
 
         static Standing Of(int vehicles, double distance, params ViolationKind[] faults) =>
-            Standing.Of(Done(null, vehicles, distance, faults).Result.Solve.Verdict);
+            Standing.Of(Done(null, vehicles, distance, faults).Result.Solve.Verdict, Objective.Vehicles);
     }
 
     [Fact]

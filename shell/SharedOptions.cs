@@ -1,4 +1,5 @@
 using System.CommandLine;
+using GnrpaCluster.Experiments;
 using GnrpaCluster.Routing;
 
 namespace GnrpaCluster.Shell;
@@ -25,6 +26,12 @@ internal static class SharedOptions
         Description = $"The report's folder (default {OutputFolder}/NAME)",
     };
 
+    public static Option<string> Objective { get; } = new("--objective")
+    {
+        HelpName = "NAME",
+        Description = "vehicles (default) ranks by vehicles, then distance; distance ranks by that alone, with vehicles free",
+    };
+
     public static Option<bool> Json { get; } = new("--json") { Description = "Print JSON" };
 
     /// <summary>The option, else its environment variable, else null.</summary>
@@ -33,6 +40,10 @@ internal static class SharedOptions
 
     /// <summary>Finds instances where --data and --mirror say.</summary>
     public static InstanceLocator Locator(this ParseResult parsed) => new(parsed.Value(Data), parsed.Value(Mirror), Terminal.Say);
+
+    /// <summary>What --objective says, if it is given.</summary>
+    public static Objective? GivenObjective(this ParseResult parsed) =>
+        parsed.GetValue(Objective) is { } name ? Objectives.Parse(name) : null;
 
     /// <summary>Where results are stored.</summary>
     public static string Store(this ParseResult parsed) => parsed.Value(Db) ?? DefaultStore;

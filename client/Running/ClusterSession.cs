@@ -2,13 +2,14 @@ using System.Net;
 using GnrpaCluster.Experiments;
 using GnrpaCluster.Grains;
 using GnrpaCluster.Routing;
+using GnrpaCluster.Silo;
 using GnrpaCluster.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Orleans.Configuration;
 
-namespace GnrpaCluster.Silo;
+namespace GnrpaCluster.Client;
 
 /// <summary>The options of an embedded silo.</summary>
 /// <param name="Slots">How many runs at once; null for one on each core.</param>
