@@ -28,14 +28,18 @@ public static class Checker
         }
 
         violations.AddRange(Enumerable.Range(1, instance.Customers).Where(customer => !served[customer]).Select(customer =>
-            new Violation(ViolationKind.Unserved, null, customer, 0, Invariant($"customer {customer} is not served"))));
+            new Violation(ViolationKind.Unserved, null, customer, 0, $"{instance.Legend.Who(customer)} is not served")));
         return new(vehicles, distance, violations);
     }
 
     private static double Drive(
         Instance instance, IReadOnlyList<int> route, int number, bool[] served, List<Violation> violations)
     {
-        var (at, time, load, length) = (0, instance.Nodes[0].Ready, 0.0, 0.0);
+        var legend = instance.Legend;
+        var at = 0;
+        var time = instance.Nodes[0].Ready;
+        var load = 0.0;
+        var length = 0.0;
         foreach (var customer in route)
         {
             if (customer < 1 || customer > instance.Customers)
@@ -47,7 +51,7 @@ public static class Checker
 
             if (served[customer])
             {
-                Add(ViolationKind.Repeated, customer, 0, $"customer {customer} is visited again");
+                Add(ViolationKind.Repeated, customer, 0, $"{legend.Who(customer)} is visited again");
             }
 
             served[customer] = true;
@@ -73,13 +77,15 @@ public static class Checker
 
         void GoTo(int node)
         {
-            var (arc, due) = (instance.Distance(at, node), instance.Nodes[node].Due);
-            (at, time, length) = (node, time + arc, length + arc);
+            var due = instance.Nodes[node].Due;
+            time += instance.TravelTime(at, node);
+            length += instance.Distance(at, node);
+            at = node;
             if (time > due + Tolerance)
             {
-                var place = node == 0 ? "the depot" : Invariant($"customer {node}");
-                Add(ViolationKind.Late, node, time - due,
-                    $"it reaches {place} at {time:G10}, which is {time - due:G6} after it is due ({due:G10})");
+                var delay = Invariant($"{time - due:G6}{(legend.HasClockTimes ? " minutes" : "")}");
+                var arrival = $"it reaches {legend.Who(node)} at {legend.Time(time)}";
+                Add(ViolationKind.Late, node, time - due, $"{arrival}, which is {delay} after it is due ({legend.Time(due)})");
             }
         }
 

@@ -1,28 +1,27 @@
 namespace GnrpaCluster.Routing;
 
 /// <summary>
-/// A vehicle routing problem with time windows: one depot (node 0), equal vehicles, and a directed matrix whose
-/// entries are both distance and travel time. It is immutable.
+/// A vehicle routing problem with time windows: one depot (node 0), equal vehicles, and directed distances and travel
+/// times. Windows go by time and the cost by distance. It is immutable.
 /// </summary>
 public sealed class Instance
 {
-    /// <summary>Built on first use where it follows from coordinates: tables over 300 instances need none of it.</summary>
-    private double[]? arcs;
+    private readonly Arcs distances;
+    private readonly Arcs times;
 
-    /// <summary>Takes over <paramref name="matrix"/>, and rounds it in place. Without one, arcs are straight lines.</summary>
-    internal Instance(
-        string name, int fleet, double capacity, IReadOnlyList<Node> nodes, IReadOnlyList<Point>? coordinates, double[]? matrix,
-        Rounding rounding)
+    internal Instance(string name, int fleet, double capacity, IReadOnlyList<Node> nodes, Travel travel, Legend? legend = null)
     {
-        InstanceRules.Enforce(name, fleet, capacity, nodes, coordinates, matrix);
-        (Name, Fleet, Capacity, Rounding, HasOwnMatrix, arcs) = (name, fleet, capacity, rounding, matrix is not null, matrix);
+        InstanceRules.Enforce(name, fleet, capacity, nodes, travel);
+        Name = name;
+        Fleet = fleet;
+        Capacity = capacity;
         Nodes = [.. nodes];
-        Coordinates = coordinates is null ? null : [.. coordinates];
-        for (var index = 0; index < matrix?.Length; index++)
-        {
-            // Files put anything on the diagonal, often a huge number, and no vehicle drives it.
-            matrix[index] = index % (nodes.Count + 1) == 0 ? 0 : rounding.Apply(matrix[index]);
-        }
+        Coordinates = travel.Coordinates is null ? null : [.. travel.Coordinates];
+        IsGeographic = travel.IsGeographic;
+        Rounding = travel.Rounding;
+        Legend = legend ?? Legend.None;
+        (distances, times) = travel.Build(nodes.Count);
+        Speed = HasOwnTimes && !times.AreGiven ? travel.Speed : null;
     }
 
     /// <summary>What tables call it. It is no part of the problem's identity.</summary>
@@ -46,74 +45,88 @@ public sealed class Instance
     /// <summary>How many customers there are; they are numbered from 1.</summary>
     public int Customers => Nodes.Count - 1;
 
-    /// <summary>Whether the arcs were given, so that any coordinates serve only for drawing.</summary>
-    internal bool HasOwnMatrix { get; }
+    /// <summary>Whether the distances were given, so that any coordinates serve only for drawing.</summary>
+    internal bool HasOwnMatrix => distances.AreGiven;
 
-    /// <summary>The whole matrix, row by row.</summary>
-    internal ReadOnlyMemory<double> Matrix => arcs ?? BuildArcs();
+    /// <summary>Whether any travel time differs from its distance.</summary>
+    internal bool HasOwnTimes => times != distances;
+
+    /// <summary>Whether the coordinates are longitudes (x) and latitudes (y).</summary>
+    internal bool IsGeographic { get; }
+
+    /// <summary>Where its own travel times follow from the coordinates: units of distance in an hour.</summary>
+    internal double? Speed { get; }
+
+    /// <summary>Names and units, for people.</summary>
+    internal Legend Legend { get; private set; }
+
+    /// <summary>All distances, row by row.</summary>
+    internal ReadOnlyMemory<double> Matrix => distances.Matrix;
+
+    /// <summary>All travel times, row by row. Where they equal the distances, it is <see cref="Matrix"/> itself.</summary>
+    internal ReadOnlyMemory<double> TimeMatrix => times.Matrix;
+
+    /// <summary>What it would be made from again. Its matrices are copies, and rounded already.</summary>
+    internal Travel Travel => new()
+    {
+        Coordinates = Coordinates,
+        IsGeographic = IsGeographic,
+        Distances = HasOwnMatrix ? Matrix.ToArray() : null,
+        Times = HasOwnTimes && times.AreGiven ? TimeMatrix.ToArray() : null,
+        Speed = Speed,
+        Rounding = Rounding,
+    };
 
     /// <summary>A hash of everything that a solver sees, and of nothing else: the instance's part of a run's key.</summary>
-    internal string ContentHash => field ??= InstanceHash.Of(this);
+    internal string ContentHash => field ??= InstanceHash.Of(this, distances, times);
 
-    /// <summary>An instance whose arcs are the straight lines between its nodes.</summary>
+    /// <summary>An instance whose distances and travel times are the straight lines between its nodes.</summary>
     /// <exception cref="InputException">A value makes no sense, or there are more than 5,000 customers.</exception>
     public static Instance FromCoordinates(
         string name, int fleet, double capacity, IReadOnlyList<Node> nodes, IReadOnlyList<Point> coordinates,
         Rounding rounding = Rounding.Exact) =>
-        new(name, fleet, capacity, nodes, coordinates, null, rounding);
+        new(name, fleet, capacity, nodes, new() { Coordinates = coordinates, Rounding = rounding });
 
-    /// <summary>An instance with a directed matrix, given row by row. It need not obey the triangle inequality.</summary>
+    /// <summary>
+    /// An instance with one directed matrix, given row by row, for both distances and travel times. It need not obey the
+    /// triangle inequality.
+    /// </summary>
     /// <exception cref="InputException">A value makes no sense, or there are more than 5,000 customers.</exception>
     public static Instance FromMatrix(
         string name, int fleet, double capacity, IReadOnlyList<Node> nodes, ReadOnlySpan<double> matrix,
         IReadOnlyList<Point>? coordinates = null) =>
-        new(name, fleet, capacity, nodes, coordinates, matrix.ToArray(), Rounding.Exact);
+        new(name, fleet, capacity, nodes, new() { Coordinates = coordinates, Distances = matrix.ToArray() });
 
-    /// <summary>The distance, and the travel time, from one node to another.</summary>
-    public double Distance(int from, int to) =>
-        arcs is null ? Rounding.Apply(Coordinates![from].DistanceTo(Coordinates[to])) : DistancesFrom(from)[to];
+    /// <summary>An instance with one directed matrix of distances and another of travel times, each given row by row.</summary>
+    /// <exception cref="InputException">A value makes no sense, or there are more than 5,000 customers.</exception>
+    public static Instance FromMatrices(
+        string name, int fleet, double capacity, IReadOnlyList<Node> nodes, ReadOnlySpan<double> distances,
+        ReadOnlySpan<double> times, IReadOnlyList<Point>? coordinates = null) =>
+        new(name, fleet, capacity, nodes,
+            new() { Coordinates = coordinates, Distances = distances.ToArray(), Times = times.ToArray() });
 
-    /// <summary>One row of the matrix.</summary>
-    public ReadOnlySpan<double> DistancesFrom(int from) => (arcs ?? BuildArcs()).AsSpan(from * Nodes.Count, Nodes.Count);
+    /// <summary>The distance from one node to another. A solution's cost adds these up.</summary>
+    public double Distance(int from, int to) => distances[from, to];
 
-    /// <summary>One row of the matrix, without building the rest.</summary>
-    internal void CopyDistancesFrom(int from, Span<double> row)
-    {
-        for (var to = 0; to < Nodes.Count; to++)
-        {
-            row[to] = Distance(from, to);
-        }
-    }
+    /// <summary>The distances from one node to all.</summary>
+    public ReadOnlySpan<double> DistancesFrom(int from) => distances.Row(from);
 
-    internal Instance Named(string name)
+    /// <summary>The time from leaving one node to reaching another. Windows and waiting go by it.</summary>
+    public double TravelTime(int from, int to) => times[from, to];
+
+    /// <summary>The travel times from one node to all.</summary>
+    public ReadOnlySpan<double> TravelTimesFrom(int from) => times.Row(from);
+
+    internal Instance Named(string name, Legend? legend = null)
     {
         var copy = (Instance)MemberwiseClone();
         copy.Name = name;
+        copy.Legend = legend ?? Legend;
         return copy;
     }
 
     /// <summary>The same problem under another rounding; null where a given matrix has already lost its decimals.</summary>
-    internal Instance? Rounded(Rounding rounding) => HasOwnMatrix && Rounding != Rounding.Exact
+    internal Instance? Rounded(Rounding rounding) => (distances.AreGiven || times.AreGiven) && Rounding != Rounding.Exact
         ? null
-        : new(Name, Fleet, Capacity, Nodes, Coordinates, HasOwnMatrix ? [.. arcs!] : null, rounding);
-
-    private double[] BuildArcs()
-    {
-        // Runs that start together share one matrix, which can take 200 MB.
-        lock (Nodes)
-        {
-            if (arcs is null)
-            {
-                var matrix = GC.AllocateUninitializedArray<double>(Nodes.Count * Nodes.Count);
-                for (var from = 0; from < Nodes.Count; from++)
-                {
-                    CopyDistancesFrom(from, matrix.AsSpan(from * Nodes.Count));
-                }
-
-                Volatile.Write(ref arcs, matrix);
-            }
-
-            return arcs;
-        }
-    }
+        : new(Name, Fleet, Capacity, Nodes, Travel with { Rounding = rounding }, Legend);
 }

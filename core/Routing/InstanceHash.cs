@@ -6,7 +6,7 @@ namespace GnrpaCluster.Routing;
 /// <summary>An instance's identity. Stored keys depend on these bytes, so they never change.</summary>
 internal static class InstanceHash
 {
-    public static string Of(Instance instance)
+    public static string Of(Instance instance, Arcs distances, Arcs times)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         var bytes = new byte[sizeof(double) * Math.Max(4, instance.Nodes.Count)];
@@ -16,7 +16,13 @@ internal static class InstanceHash
         {
             var node = instance.Nodes[index];
             Add([node.Demand, node.Ready, node.Due, node.Service]);
-            instance.CopyDistancesFrom(index, row);
+            distances.CopyRow(index, row);
+            Add(row);
+        }
+
+        for (var index = 0; instance.HasOwnTimes && index < instance.Nodes.Count; index++)
+        {
+            times.CopyRow(index, row);
             Add(row);
         }
 

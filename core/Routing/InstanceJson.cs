@@ -9,7 +9,8 @@ namespace GnrpaCluster.Routing;
 /// </summary>
 internal static class InstanceJson
 {
-    private const int Format = 1;
+    /// <summary>Release 1.0.0 passes over unknown fields, so what it would misread takes the second format.</summary>
+    private const int PlainFormat = 1, TravelFormat = 2;
 
     /// <summary>The whole instance, for a store.</summary>
     public static string ToText(Instance instance)
@@ -39,12 +40,13 @@ internal static class InstanceJson
     public static void Write(Utf8JsonWriter json, Instance instance, Benchmark? benchmark)
     {
         json.WriteStartObject();
-        json.WriteNumber("format", Format);
+        json.WriteNumber("format", instance.HasOwnTimes || instance.IsGeographic ? TravelFormat : PlainFormat);
         json.WriteString("name", instance.Name);
         json.WriteNumber("fleet", instance.Fleet);
         if (benchmark is null)
         {
             WriteContent(json, instance);
+            LegendJson.Write(json, instance.Legend);
         }
         else
         {
@@ -69,10 +71,24 @@ internal static class InstanceJson
             Column("y", points.Select(point => point.Y));
         }
 
+        if (instance.IsGeographic)
+        {
+            json.WriteBoolean("geographic", true);
+        }
+
+        var all = Enumerable.Range(0, instance.Nodes.Count);
         if (instance.HasOwnMatrix)
         {
-            var all = Enumerable.Range(0, instance.Nodes.Count);
             Column("matrix", all.SelectMany(_ => all, instance.Distance));
+        }
+
+        if (instance.Speed is { } speed)
+        {
+            json.WriteNumber("speed", speed);
+        }
+        else if (instance.HasOwnTimes)
+        {
+            Column("times", all.SelectMany(_ => all, instance.TravelTime));
         }
 
         void Column(string name, IEnumerable<double> values)
@@ -93,7 +109,8 @@ internal static class InstanceJson
         return ReadWhole(document.RootElement);
     });
 
-    private static (string Name, int Fleet) ReadHead(JsonElement json) => json.GetProperty("format").GetInt32() == Format
+    private static (string Name, int Fleet) ReadHead(JsonElement json) =>
+        json.GetProperty("format").GetInt32() is PlainFormat or TravelFormat
         ? (json.GetProperty("name").GetString() ?? throw new FormatException(), json.GetProperty("fleet").GetInt32())
         : throw new InputException("the instance was written by a later release of gnrpa. Upgrade to read it.");
 
@@ -106,14 +123,23 @@ internal static class InstanceJson
             throw new InputException($"{name}: {InstanceRules.TooManyCustomers(Invariant($"{count - 1:N0}"))}");
         }
 
-        var (ready, due, service) = (Column("ready", count), Column("due", count), Column("service", count));
+        var ready = Column("ready", count);
+        var due = Column("due", count);
+        var service = Column("service", count);
         var nodes = Column("demand", count).Select((demand, i) => new Node(demand, ready[i], due[i], service[i])).ToList();
         var points = json.TryGetProperty("x", out _)
             ? Column("x", count).Zip(Column("y", count), (x, y) => new Point(x, y))
             : null;
-        var matrix = json.TryGetProperty("matrix", out _) ? Column("matrix", count * count) : null;
-        var rounding = Roundings.Parse(json.GetProperty("rounding").ToString());
-        return new(name, fleet, json.GetProperty("capacity").GetDouble(), nodes, points?.ToList(), matrix, rounding);
+        var travel = new Travel
+        {
+            Coordinates = points?.ToList(),
+            IsGeographic = json.TryGetProperty("geographic", out var geographic) && geographic.GetBoolean(),
+            Distances = json.TryGetProperty("matrix", out _) ? Column("matrix", count * count) : null,
+            Times = json.TryGetProperty("times", out _) ? Column("times", count * count) : null,
+            Speed = json.TryGetProperty("speed", out var speed) ? speed.GetDouble() : null,
+            Rounding = Roundings.Parse(json.GetProperty("rounding").ToString()),
+        };
+        return new(name, fleet, json.GetProperty("capacity").GetDouble(), nodes, travel, LegendJson.Read(json, count));
 
         double[] Column(string key, int length) => json.GetProperty(key).GetArrayLength() == length
             ? [.. json.GetProperty(key).EnumerateArray().Select(value => value.GetDouble())]

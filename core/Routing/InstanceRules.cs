@@ -27,10 +27,13 @@ internal static class InstanceRules
         _ => null,
     };
 
-    public static void Enforce(
-        string name, int fleet, double capacity, IReadOnlyList<Node> nodes, IReadOnlyList<Point>? coordinates, double[]? matrix)
+    public static string? SpeedFault(double? speed) =>
+        speed is null or (>= 0.1 and <= 10_000) ? null : Invariant($"speed must be from 0.1 to 10,000 km/h, not {speed}.");
+
+    public static void Enforce(string name, int fleet, double capacity, IReadOnlyList<Node> nodes, Travel travel)
     {
-        var fault = SizeFault(fleet, capacity, nodes.Count) ?? NodeFault(nodes) ?? ArcFault(nodes.Count, coordinates, matrix);
+        var fault = SizeFault(fleet, capacity, nodes.Count) ?? NodeFault(nodes) ?? PlaceFault(nodes.Count, travel)
+            ?? MatrixFault(nodes.Count, travel.Distances, "distance") ?? MatrixFault(nodes.Count, travel.Times, "travel time");
         if (fault is not null)
         {
             throw new InputException($"{name}: {fault}");
@@ -48,9 +51,10 @@ internal static class InstanceRules
         nodes.Select((node, index) => Fault(node) is { } fault ? $"{Who(index)} {fault}" : null)
             .FirstOrDefault(fault => fault is not null);
 
-    private static string? ArcFault(int nodes, IReadOnlyList<Point>? coordinates, double[]? matrix)
+    private static string? PlaceFault(int nodes, Travel travel)
     {
-        if (coordinates is null ? matrix is null : coordinates.Count != nodes)
+        var coordinates = travel.Coordinates;
+        if (coordinates is null ? travel.Distances is null : coordinates.Count != nodes)
         {
             return Invariant($"there are {nodes} nodes and {coordinates?.Count ?? 0} pairs of coordinates.");
         }
@@ -60,6 +64,13 @@ internal static class InstanceRules
             return Invariant($"a coordinate is not a number within ±{LargestValue:0e0}.");
         }
 
+        return travel.IsGeographic && coordinates?.All(Globe.Holds) != true
+            ? "latitudes run from -90 to 90, and longitudes from -180 to 180."
+            : SpeedFault(travel.Speed);
+    }
+
+    private static string? MatrixFault(int nodes, double[]? matrix, string entry)
+    {
         if (matrix is not null && matrix.Length != nodes * nodes)
         {
             return Invariant($"{nodes} nodes need a matrix of {nodes * nodes} values, not {matrix.Length}.");
@@ -70,7 +81,7 @@ internal static class InstanceRules
             if (matrix[index] is not (>= 0 and <= LargestValue) && Math.DivRem(index, nodes) is var (from, to) && from != to)
             {
                 return Invariant(
-                    $"the distance from {Who(from)} to {Who(to)} is {matrix[index]}; it must be from 0 to {LargestValue:0e0}.");
+                    $"the {entry} from {Who(from)} to {Who(to)} is {matrix[index]}; it must be from 0 to {LargestValue:0e0}.");
             }
         }
 

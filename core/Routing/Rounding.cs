@@ -1,6 +1,6 @@
 namespace GnrpaCluster.Routing;
 
-/// <summary>How each arc's length, which is also its travel time, is rounded.</summary>
+/// <summary>How each arc's distance and its travel time are rounded.</summary>
 public enum Rounding
 {
     /// <summary>Double precision, as in Solomon's and SINTEF's tables.</summary>

@@ -1,6 +1,6 @@
 namespace GnrpaCluster.Routing;
 
-/// <summary>The best published result: fewest vehicles first, then distance, to two decimals.</summary>
+/// <summary>The best published result, its distance to two decimals.</summary>
 internal sealed record BestKnown(int Vehicles, double Distance);
 
 /// <summary>One of Solomon's, or Gehring and Homberger's, instances.</summary>
@@ -9,7 +9,8 @@ internal sealed record BestKnown(int Vehicles, double Distance);
 /// <param name="Sha256">Of that file.</param>
 /// <param name="Fingerprint">Of its content, however it is saved.</param>
 /// <param name="Best">Its best known result. For an instance at hand, ask <see cref="Catalogue.BestKnownFor"/>.</param>
-internal sealed record Benchmark(string Name, string Path, string Sha256, string Fingerprint, BestKnown Best)
+/// <param name="Shortest">The best known for distance alone. Ask <see cref="Catalogue.ShortestKnownFor"/>.</param>
+internal sealed record Benchmark(string Name, string Path, string Sha256, string Fingerprint, BestKnown Best, BestKnown Shortest)
 {
     public bool IsSolomon => !Name.Contains('_');
 

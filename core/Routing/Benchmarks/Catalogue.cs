@@ -17,8 +17,7 @@ internal static class Catalogue
         All.FirstOrDefault(benchmark => benchmark.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The benchmark with these customers, this capacity and exact straight arcs. Name and fleet do not count.</summary>
-    public static Benchmark? Recognise(Instance instance) => Recognised.GetValue(instance, static instance =>
-        Fingerprint(instance) is { } print ? All.FirstOrDefault(benchmark => benchmark.Fingerprint == print) : null);
+    public static Benchmark? Recognise(Instance instance) => instance.Rounding == Rounding.Exact ? WithSameNodes(instance) : null;
 
     /// <summary>
     /// The result to compare with. It uses the fewest vehicles known, so it holds for any fleet that can drive it.
@@ -27,15 +26,27 @@ internal static class Catalogue
         Recognise(instance)?.Best is { } best && best.Vehicles <= instance.Fleet ? best : null;
 
     /// <summary>
+    /// The result to compare with where only distance counts. It is published for arcs truncated to one decimal, and holds
+    /// for any fleet that can drive it.
+    /// </summary>
+    public static BestKnown? ShortestKnownFor(Instance instance) =>
+        instance.Rounding == Rounding.Dimacs && WithSameNodes(instance)?.Shortest is { } best && best.Vehicles <= instance.Fleet
+            ? best
+            : null;
+
+    /// <summary>
     /// C1 to RC2, for grouping rows in tables. Failing its content, an instance's name tells: generated ones, and
     /// benchmarks that were cut short or rounded, keep their class.
     /// </summary>
     public static string? ClassOf(Instance instance) =>
         (Recognise(instance) ?? Find(instance.Name))?.Class ?? InstanceGenerator.ClassNamedBy(instance.Name);
 
+    private static Benchmark? WithSameNodes(Instance instance) => Recognised.GetValue(instance, static instance =>
+        Fingerprint(instance) is { } print ? All.FirstOrDefault(benchmark => benchmark.Fingerprint == print) : null);
+
     private static string? Fingerprint(Instance instance)
     {
-        if (instance is not { HasOwnMatrix: false, Rounding: Rounding.Exact, Coordinates: { } points })
+        if (instance is not { HasOwnMatrix: false, HasOwnTimes: false, IsGeographic: false, Coordinates: { } points })
         {
             return null;
         }
@@ -54,14 +65,15 @@ internal static class Catalogue
         var all = new List<Benchmark>();
         while (reader.ReadLine() is { } line)
         {
-            if (!line.StartsWith('#') && line.Split(',') is [var name, var path, var sum, var print, var vehicles, var distance])
+            if (!line.StartsWith('#') && line.Split(',') is [var name, var path, var sum, var print, .. var results])
             {
-                all.Add(new(name, path, sum, print,
-                    new(int.Parse(vehicles, CultureInfo.InvariantCulture),
-                        double.Parse(distance, CultureInfo.InvariantCulture))));
+                all.Add(new(name, path, sum, print, Result(results[..2]), Result(results[^2..])));
             }
         }
 
         return all;
+
+        static BestKnown Result(string[] cells) =>
+            new(int.Parse(cells[0], CultureInfo.InvariantCulture), double.Parse(cells[1], CultureInfo.InvariantCulture));
     }
 }

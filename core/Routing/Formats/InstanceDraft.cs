@@ -35,6 +35,13 @@ internal sealed class InstanceDraft(string file)
     /// <summary>The distance between two rows' places, where the file gives a matrix.</summary>
     public Func<int, int, double>? Matrix { get; set; }
 
+    /// <summary>The travel time between two rows' places, where that is not their distance.</summary>
+    public Func<int, int, double>? Times { get; set; }
+
+    public double? Speed { get; set; }
+
+    public bool IsGeographic { get; set; }
+
     /// <summary>The rounding that holds unless options ask for another.</summary>
     public Rounding Rounding { get; init; }
 
@@ -48,6 +55,9 @@ internal sealed class InstanceDraft(string file)
             Capacity = instance.Capacity,
             Rounding = instance.Rounding,
             Matrix = instance.HasOwnMatrix ? instance.Distance : null,
+            Times = instance is { HasOwnTimes: true, Speed: null } ? instance.TravelTime : null,
+            Speed = instance.Speed,
+            IsGeographic = instance.IsGeographic,
         };
         draft.Rows.AddRange(instance.Nodes.Select((node, place) =>
             new DraftRow(draft.File, InstanceRules.Who(place), node, instance.Coordinates?[place]) { Place = place }));
@@ -72,9 +82,15 @@ internal sealed class InstanceDraft(string file)
 
         // Until the instance is known to be sound, it bears the file's name, which its own messages then start with.
         var fleet = options.Vehicles ?? Fleet ?? rows.Count - 1;
-        var instance = new Instance(File.File, fleet, capacity, rows.ConvertAll(row => row.Node),
-            rows[0].Point is null ? null : rows.ConvertAll(row => row.Point!.Value), MatrixOf(rows),
-            options.Rounding ?? Rounding);
+        var instance = new Instance(File.File, fleet, capacity, rows.ConvertAll(row => row.Node), new()
+        {
+            Coordinates = rows[0].Point is null ? null : rows.ConvertAll(row => row.Point!.Value),
+            IsGeographic = IsGeographic,
+            Distances = MatrixOf(Matrix, rows),
+            Times = MatrixOf(Times, rows),
+            Speed = Speed,
+            Rounding = options.Rounding ?? Rounding,
+        });
         Reach.RefuseUnservable(instance, rows);
 
         warnings.Take(MostWarnings).ToList().ForEach(warning => warn?.Invoke(warning));
@@ -118,9 +134,9 @@ internal sealed class InstanceDraft(string file)
             ? throw File.Error(Invariant($"it has {Rows.Count - 1} customers, fewer than the {customers} asked for."))
         : Rows[..(customers + 1 ?? Rows.Count)];
 
-    private double[]? MatrixOf(List<DraftRow> rows)
+    private static double[]? MatrixOf(Func<int, int, double>? entry, List<DraftRow> rows)
     {
-        if (Matrix is null)
+        if (entry is null)
         {
             return null;
         }
@@ -128,7 +144,7 @@ internal sealed class InstanceDraft(string file)
         var matrix = GC.AllocateUninitializedArray<double>(rows.Count * rows.Count);
         for (var index = 0; index < matrix.Length; index++)
         {
-            matrix[index] = Matrix(rows[index / rows.Count].Place, rows[index % rows.Count].Place);
+            matrix[index] = entry(rows[index / rows.Count].Place, rows[index % rows.Count].Place);
         }
 
         return matrix;

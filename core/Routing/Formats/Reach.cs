@@ -10,16 +10,17 @@ internal sealed class Reach(Instance instance)
     /// <summary>
     /// Given or rounded arcs need not obey the triangle inequality, so the way through other customers may be quicker.
     /// </summary>
-    private bool HasShortcuts => instance.HasOwnMatrix || instance.Rounding != Rounding.Exact;
+    private bool HasShortcuts =>
+        instance.HasOwnMatrix || instance is { HasOwnTimes: true, Speed: null } || instance.Rounding != Rounding.Exact;
 
     private double[] EarliestArrivals => field ??= Quickest(Depot.Ready, (from, time, to) =>
         time > instance.Nodes[from].Due + Checker.Tolerance
             ? double.PositiveInfinity
-            : Departure(from, time) + instance.Distance(from, to));
+            : Departure(from, time) + instance.TravelTime(from, to));
 
     /// <summary>From the end of each customer's service. Windows on the way are left aside, so no route is quicker.</summary>
     private double[] WaysHome =>
-        field ??= Quickest(0, (via, rest, from) => instance.Distance(from, via) + instance.Nodes[via].Service + rest);
+        field ??= Quickest(0, (via, rest, from) => instance.TravelTime(from, via) + instance.Nodes[via].Service + rest);
 
     /// <exception cref="InputException">There is such a customer.</exception>
     public static void RefuseUnservable(Instance instance, List<DraftRow> rows)
@@ -44,7 +45,8 @@ internal sealed class Reach(Instance instance)
                 "Split the order, or raise the capacity.");
         }
 
-        var direct = TimeFault(customer, row, Depot.Ready + instance.Distance(0, customer), instance.Distance(customer, 0));
+        var arrival = Depot.Ready + instance.TravelTime(0, customer);
+        var direct = TimeFault(customer, row, arrival, instance.TravelTime(customer, 0));
         return direct is not null && HasShortcuts
             ? TimeFault(customer, row, EarliestArrivals[customer], WaysHome[customer])
             : direct;

@@ -34,6 +34,18 @@ public class CatalogueTests
     }
 
     [Fact]
+    public void The_shortest_known_values_are_the_published_ones_and_hold_only_for_truncated_arcs()
+    {
+        var truncated = new InstanceOptions { Rounding = Rounding.Dimacs };
+
+        Assert.Equal(File.ReadLines(Repository.Shared("data/best-known-dimacs.csv")).Skip(1).Order(),
+            Catalogue.All.Select(entry => $"{entry.Name},{entry.Shortest.Vehicles},{entry.Shortest.Distance:F1}").Order());
+        Assert.Equal(new(20, 1637.7), Catalogue.ShortestKnownFor(InstanceFile.Read(R101, truncated)));
+        Assert.Null(Catalogue.ShortestKnownFor(InstanceFile.Read(R101, truncated with { Vehicles = 19 })));
+        Assert.Null(Catalogue.ShortestKnownFor(InstanceFile.Read(R101)));
+    }
+
+    [Fact]
     public void A_benchmark_is_known_by_its_content_in_any_format_and_under_any_name()
     {
         var copy = InstanceFile.Read(Repository.Shared("data/vrplib/R101.vrp")).Named("mine");

@@ -1,0 +1,58 @@
+namespace GnrpaCluster.Routing;
+
+/// <summary>
+/// Great-circle distances between places. They enter the content hash, and the system's sine differs in its last bit from
+/// one machine to the next, so only the four operations and the square root are used.
+/// </summary>
+/// <param name="places">Longitude as x and latitude as y, in degrees.</param>
+internal sealed class Globe(Point[] places)
+{
+    /// <summary>The earth's mean radius, in kilometres.</summary>
+    private const double Radius = 6371.0088;
+
+    private readonly (double X, double Y, double Z)[] directions = Array.ConvertAll(places, Direction);
+
+    public static bool Holds(Point place) => Math.Abs(place.X) <= 180 && Math.Abs(place.Y) <= 90;
+
+    public double Kilometres(int from, int to)
+    {
+        var x = directions[from].X - directions[to].X;
+        var y = directions[from].Y - directions[to].Y;
+        var z = directions[from].Z - directions[to].Z;
+        var chord = Math.Sqrt(x * x + y * y + z * z);
+        return 2 * Radius * Arcsine(Math.Min(1, chord / 2));
+    }
+
+    private static (double X, double Y, double Z) Direction(Point place)
+    {
+        var fromAxis = Sine(90 - place.Y);
+        return (fromAxis * Sine(90 - place.X), fromAxis * Sine(place.X), Sine(place.Y));
+    }
+
+    /// <summary>By Taylor's series, for -180 to 270 degrees.</summary>
+    private static double Sine(double degrees)
+    {
+        var acute = degrees > 90 ? 180 - degrees : degrees < -90 ? -180 - degrees : degrees;
+        var angle = acute * (Math.PI / 180);
+        var sum = 1.0;
+        for (var power = 25; power > 1; power -= 2)
+        {
+            sum = 1 - sum * angle * angle / (power * (power - 1));
+        }
+
+        return angle * sum;
+    }
+
+    /// <summary>Halves the angle until five terms of the series are exact.</summary>
+    private static double Arcsine(double sine)
+    {
+        var parts = 1;
+        for (; sine > 0.02; parts *= 2)
+        {
+            sine /= Math.Sqrt(2 + 2 * Math.Sqrt(1 - sine * sine));
+        }
+
+        var square = sine * sine;
+        return parts * sine * (1 + square * (1.0 / 6 + square * (3.0 / 40 + square * (15.0 / 336 + square * (35.0 / 1152)))));
+    }
+}

@@ -1,0 +1,47 @@
+using System.Globalization;
+
+namespace GnrpaCluster.Routing;
+
+/// <summary>How an instance is shown to the people whose file it came from. No solver sees it, and no hash holds it.</summary>
+internal sealed record Legend
+{
+    public static Legend None { get; } = new();
+
+    /// <summary>What the file calls each node, the depot first. One may be empty.</summary>
+    public IReadOnlyList<string>? Names { get; init; }
+
+    /// <summary>The file's own id of each node, where those are not just 0, 1, 2 and so on.</summary>
+    public IReadOnlyList<string>? Ids { get; init; }
+
+    /// <summary>Whether times are minutes after midnight.</summary>
+    public bool HasClockTimes { get; init; }
+
+    /// <summary>Whether distances are known to be kilometres.</summary>
+    public bool HasKilometres { get; init; }
+
+    /// <summary>Whether the file has no windows, so that the day is just long enough for any route.</summary>
+    public bool LacksWindows { get; init; }
+
+    /// <summary>Whether the file has no demands, so that the capacity means nothing.</summary>
+    public bool LacksLoads { get; init; }
+
+    /// <summary>The node's name, else its id; null if it has neither.</summary>
+    public string? NameOf(int node) => Names?[node] is [_, ..] name ? name : Ids?[node] is [_, ..] id ? id : null;
+
+    /// <summary>"customer 3", or "customer 3 (Clinic)".</summary>
+    public string Who(int node) =>
+        InstanceRules.Who(node) + (node > 0 && Names?[node] is [_, ..] name ? $" ({Line.Printable(name, 40)})" : "");
+
+    /// <summary>A time of day as 09:20 or 09:20:30, and any other as a number in <paramref name="format"/>.</summary>
+    public string Time(double time, string format = "G10")
+    {
+        if (!HasClockTimes || !double.IsFinite(time))
+        {
+            return time.ToString(format, CultureInfo.InvariantCulture);
+        }
+
+        var seconds = (long)Math.Round(time * 60);
+        var toTheMinute = Invariant($"{seconds / 3600:00}:{seconds / 60 % 60:00}");
+        return seconds % 60 == 0 ? toTheMinute : Invariant($"{toTheMinute}:{seconds % 60:00}");
+    }
+}

@@ -1,0 +1,45 @@
+namespace GnrpaCluster.Routing;
+
+/// <summary>What an instance's distances and travel times are made from. The instance takes over the matrices.</summary>
+internal sealed record Travel
+{
+    public IReadOnlyList<Point>? Coordinates { get; init; }
+
+    /// <summary>Whether x is a longitude and y a latitude, so that distances are kilometres on a sphere.</summary>
+    public bool IsGeographic { get; init; }
+
+    /// <summary>Row by row. Without it, distances follow from the coordinates.</summary>
+    public double[]? Distances { get; init; }
+
+    /// <summary>Row by row. Without it or a speed, travel times are the distances.</summary>
+    public double[]? Times { get; init; }
+
+    /// <summary>Units of distance in an hour, which makes travel times minutes.</summary>
+    public double? Speed { get; init; }
+
+    public Rounding Rounding { get; init; }
+
+    /// <summary>One object serves as both where they are equal.</summary>
+    public (Arcs Distances, Arcs Times) Build(int nodes)
+    {
+        var rounding = Rounding;
+        var length = Distances is null ? DirectWays() : (from, to) => Distances[from * nodes + to];
+        var minutesPerUnit = 60 / Speed ?? 1;
+
+        // Times come first, since they are made from a matrix of distances before that is rounded.
+        var times = Times is not null ? new Arcs(nodes, Times, rounding)
+            : Speed is null ? null
+            : Distances is null ? new Arcs(nodes, (from, to) => rounding.Apply(length(from, to) * minutesPerUnit))
+            : new Arcs(nodes, Array.ConvertAll(Distances, distance => distance * minutesPerUnit), rounding);
+        var distances = Distances is null
+            ? new Arcs(nodes, (from, to) => rounding.Apply(length(from, to)))
+            : new Arcs(nodes, Distances, rounding);
+        return (distances, times is null || times.SameAs(distances) ? distances : times);
+    }
+
+    private Func<int, int, double> DirectWays()
+    {
+        Point[] points = [.. Coordinates!];
+        return IsGeographic ? new Globe(points).Kilometres : (from, to) => points[from].DistanceTo(points[to]);
+    }
+}
