@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using GnrpaCluster.Routing;
 
 namespace GnrpaCluster.Solvers;
 
@@ -13,19 +14,24 @@ public sealed class SearchMonitor
     private const int MostPlayoutsBetweenClocks = 256;
 
     private readonly long started = Stopwatch.GetTimestamp();
-    private readonly double cpuAtStart = ThreadClock.Seconds();
     private readonly List<TracePoint> trace = new(1024);
-    private readonly double timeLimit, cpuLimit;
-    private readonly IProgress<SolveProgress>? progress;
+    private readonly double timeLimit, cpuLimit, cpuAtStart;
+    private readonly SearchContext context;
     private long playoutLimit = long.MaxValue, nextClock, stride = 1;
     private double expectedPlayouts = double.PositiveInfinity, lastClock, lastReport;
+    private double bestOffered = double.PositiveInfinity;
 
     internal SearchMonitor(SolverSettings settings, IProgress<SolveProgress>? progress, CancellationToken cancellation)
+        : this(settings, new(progress, cancellation))
+    {
+    }
+
+    internal SearchMonitor(SolverSettings settings, SearchContext context)
     {
         timeLimit = settings.TimeLimit?.TotalSeconds ?? double.PositiveInfinity;
         cpuLimit = settings.CpuLimit?.TotalSeconds ?? double.PositiveInfinity;
-        this.progress = progress;
-        Cancellation = cancellation;
+        cpuAtStart = context.CpuClock();
+        this.context = context;
     }
 
     /// <summary>The playouts recorded so far.</summary>
@@ -37,14 +43,14 @@ public sealed class SearchMonitor
     /// <summary>Whether a limit is reached or the run is cancelled.</summary>
     public bool Stopped { get; private set; }
 
-    internal CancellationToken Cancellation { get; }
+    internal CancellationToken Cancellation => context.Cancellation;
 
     internal StopReason StoppedBy { get; private set; }
 
     internal double Seconds => Stopwatch.GetElapsedTime(started).TotalSeconds;
 
     /// <summary>The processor time of the search. Only the searching thread can read it.</summary>
-    internal double CpuSeconds => ThreadClock.Seconds() - cpuAtStart;
+    internal double CpuSeconds => context.CpuClock() - cpuAtStart;
 
     internal IReadOnlyList<TracePoint> Trace => trace;
 
@@ -73,6 +79,19 @@ public sealed class SearchMonitor
         }
     }
 
+    /// <summary>
+    /// Shows a solution to whoever follows the search, such as <c>gnrpa solve --stream</c>. The routes are asked for only if
+    /// someone does, and the score is the lowest offered so far.
+    /// </summary>
+    public void Offer(double score, Func<Solution> routes)
+    {
+        if (context.Found is { } found && score < bestOffered)
+        {
+            bestOffered = score;
+            found(routes());
+        }
+    }
+
     /// <summary>Updates <see cref="Stopped"/> without counting a playout. Call it now and then within a long step.</summary>
     public void Poll()
     {
@@ -95,7 +114,7 @@ public sealed class SearchMonitor
         {
             lastReport = now;
             var fraction = Math.Max(Playouts / expectedPlayouts, Math.Max(now / timeLimit, cpu / cpuLimit));
-            progress?.Report(new(Playouts, now, BestScore, Math.Min(1, fraction)));
+            context.Progress?.Report(new(Playouts, now, BestScore, Math.Min(1, fraction)));
         }
     }
 

@@ -37,17 +37,16 @@ public abstract class Solver
     /// <exception cref="InputException">The settings cannot be used.</exception>
     public SolveResult Solve(
         Instance instance, SolverSettings? settings = null, int seed = 1, IProgress<SolveProgress>? progress = null,
-        CancellationToken cancellation = default)
+        CancellationToken cancellation = default) =>
+        Run(instance, settings ?? Defaults, seed, new(progress, cancellation));
+
+    /// <summary><see cref="Solve"/>, with more ways to follow the search.</summary>
+    internal SolveResult Run(Instance instance, SolverSettings settings, int seed, SearchContext context)
     {
-        settings ??= Defaults;
         Plan(instance, settings);
         Load();
-        var monitor = new SearchMonitor(settings, progress, cancellation);
-        var solution = SearchWith(instance, settings, seed, monitor);
-        var seconds = monitor.Seconds;
-        var cpuSeconds = monitor.CpuSeconds;
-
-        var verdict = Checker.Check(instance, solution);
+        var outcome = SearchWith(instance, settings, seed, context);
+        var verdict = Checker.Check(instance, outcome.Solution);
         if (verdict.Violations.FirstOrDefault(violation => !settings.Allows(violation)) is { } broken)
         {
             throw new InvalidOperationException($"The checker refused {Kind}'s solution of {instance.Name}: {broken.Message}.");
@@ -55,14 +54,14 @@ public abstract class Solver
 
         return new()
         {
-            Solution = solution,
+            Solution = outcome.Solution,
             Verdict = verdict,
             Score = settings.Score(verdict),
-            Playouts = monitor.Playouts,
-            Seconds = seconds,
-            CpuSeconds = cpuSeconds,
-            Trace = monitor.Trace,
-            StoppedBy = monitor.StoppedBy,
+            Playouts = outcome.Playouts,
+            Seconds = outcome.Seconds,
+            CpuSeconds = outcome.CpuSeconds,
+            Trace = outcome.Trace,
+            StoppedBy = outcome.StoppedBy,
         };
     }
 
@@ -88,7 +87,8 @@ public abstract class Solver
 
     private protected abstract RunEstimate EstimateWith(Instance instance, SolverSettings settings);
 
-    private protected abstract Solution SearchWith(Instance instance, SolverSettings settings, int seed, SearchMonitor monitor);
+    private protected abstract SearchOutcome SearchWith(
+        Instance instance, SolverSettings settings, int seed, SearchContext context);
 }
 
 /// <summary>The base of an algorithm with its own settings record.</summary>
@@ -109,7 +109,11 @@ public abstract class Solver<TSettings> : Solver
     private protected sealed override RunEstimate EstimateWith(Instance instance, SolverSettings settings) =>
         Estimate(instance, (TSettings)settings);
 
-    private protected sealed override Solution SearchWith(
-        Instance instance, SolverSettings settings, int seed, SearchMonitor monitor) =>
-        Search(instance, (TSettings)settings, seed, monitor);
+    private protected sealed override SearchOutcome SearchWith(
+        Instance instance, SolverSettings settings, int seed, SearchContext context)
+    {
+        var monitor = new SearchMonitor(settings, context);
+        var solution = Search(instance, (TSettings)settings, seed, monitor);
+        return new(solution, monitor.Playouts, monitor.Seconds, monitor.CpuSeconds, monitor.Trace, monitor.StoppedBy);
+    }
 }

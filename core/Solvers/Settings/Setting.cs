@@ -1,61 +1,61 @@
-using System.Collections.Concurrent;
 using System.Globalization;
-using System.Reflection;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using GnrpaCluster.Routing;
 using static System.FormattableString;
 
 namespace GnrpaCluster.Solvers;
 
-/// <summary>One setting of a settings record: its name, its range, and its spelling as text and as JSON.</summary>
-internal sealed class Setting(PropertyInfo property, SettingAttribute rules)
+/// <summary>The kind of value that a setting holds.</summary>
+internal enum SettingType
 {
-    private static readonly ConcurrentDictionary<Type, Setting[]> ByRecord = new();
+    Whole,
+    Fraction,
+    Switch,
+    Time,
+    Choice,
+    Text,
 
-    private readonly Type type = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
+    /// <summary>An amount of memory, in bytes.</summary>
+    Size,
+}
 
-    public string Name { get; } = Kebab(property.Name);
+/// <summary>One setting of an algorithm: its name, its range, and its spelling as text and as JSON.</summary>
+internal abstract class Setting(string name, SettingType type, SettingAttribute rules)
+{
+    public string Name => name;
+
+    public SettingType Type => type;
 
     public SettingAttribute Rules => rules;
 
-    public bool IsWhole => type == typeof(int) || type == typeof(long);
+    public bool IsWhole => type == SettingType.Whole;
 
-    public bool IsNumber => IsWhole || type == typeof(double);
+    public bool IsNumber => type is SettingType.Whole or SettingType.Fraction;
 
-    public bool IsSwitch => type == typeof(bool);
+    public bool IsSwitch => type == SettingType.Switch;
 
-    public bool IsTime => type == typeof(TimeSpan);
+    public bool IsTime => type == SettingType.Time;
+
+    public bool CanBeOff { get; init; }
 
     /// <summary>
     /// Whether leaving it out would not mean "off". The time limit's default follows from the other settings, so it never is.
     /// </summary>
-    public bool IsOnByDefault { get; } = property.DeclaringType != typeof(SolverSettings)
-        && property.GetValue(Activator.CreateInstance(property.ReflectedType!)) is not null;
+    public bool IsOnByDefault { get; init; }
 
-    /// <summary>The allowed words, for an enum; otherwise empty.</summary>
-    public IReadOnlyList<string> Choices => type.IsEnum ? [.. Enum.GetNames(type).Select(Kebab)] : [];
+    /// <summary>The allowed words of a <see cref="SettingType.Choice"/>; otherwise empty.</summary>
+    public IReadOnlyList<string> Choices { get; init; } = [];
 
-    /// <summary>A record's settings: those of the algorithm family first, those that all solvers share last.</summary>
-    public static IReadOnlyList<Setting> Of(Type record) => ByRecord.GetOrAdd(record, static record =>
-    [
-        .. from property in record.GetProperties()
-           let rules = property.GetCustomAttribute<SettingAttribute>()
-           where rules is not null
-           orderby rules.NeutralAtDefault, property.DeclaringType == typeof(SolverSettings), Depth(property.DeclaringType),
-               property.MetadataToken
-           select new Setting(property, rules),
-    ]);
-
-    public object? Get(SolverSettings settings) => property.GetValue(settings);
+    public abstract object? Get(SolverSettings settings);
 
     /// <summary>The value as it would be typed after its flag.</summary>
     public string Text(SolverSettings settings) => Get(settings) switch
     {
-        null => "off",
+        null => type == SettingType.Text ? "" : "off",
         bool value => value ? "true" : "false",
-        Enum value => Kebab(value.ToString()),
+        Enum value => PropertySetting.Kebab(value.ToString()),
         TimeSpan value => Duration.Format(value),
+        long value when type == SettingType.Size => ByteSize.Format(value),
         double value => (value + 0.0).ToString(CultureInfo.InvariantCulture), // Adding zero turns -0 into 0.
         var value => Invariant($"{value}"),
     };
@@ -64,46 +64,60 @@ internal sealed class Setting(PropertyInfo property, SettingAttribute rules)
         Get(settings) is null ? null : IsNumber || IsSwitch ? JsonNode.Parse(Text(settings)) : JsonValue.Create(Text(settings));
 
     /// <summary>Writes into a copy that nobody else holds yet.</summary>
-    public void Set(SolverSettings fresh, string text) => property.SetValue(fresh, Parse(text.Trim()));
+    public void Set(SolverSettings fresh, string text) => Put(fresh, Parse(text));
 
-    /// <summary>The value that a text stands for.</summary>
+    /// <summary>The value that a text stands for: a long, double, bool, TimeSpan or string, or null for off.</summary>
     /// <exception cref="InputException">It is of the wrong kind or out of range.</exception>
     public object? Parse(string text)
     {
-        if (type != property.PropertyType && text.ToLowerInvariant() is "off" or "none")
+        if (type == SettingType.Text)
+        {
+            return text.Contains('\0') ? throw Refuse("text without a NUL character", "") : text;
+        }
+
+        text = text.Trim();
+        if (CanBeOff && text.ToLowerInvariant() is "off" or "none")
         {
             return null;
         }
 
-        if (IsSwitch)
+        return type switch
         {
-            return bool.TryParse(text, out var flag) ? flag : throw Refuse("true or false", text);
-        }
-
-        if (type.IsEnum)
-        {
-            var letters = text.Replace("-", "", StringComparison.Ordinal).Replace("_", "", StringComparison.Ordinal);
-            var name = Enum.GetNames(type).FirstOrDefault(name => name.Equals(letters, StringComparison.OrdinalIgnoreCase));
-            return Enum.Parse(type, name ?? throw Refuse("one of " + string.Join(", ", Choices), text));
-        }
-
-        var number = IsTime ? Duration.Seconds(text)
-            : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var parsed) ? parsed : null;
-        if (number is not { } value || !(value >= rules.Min && value <= rules.Max) || (IsWhole && !double.IsInteger(value)))
-        {
-            throw Refuse(IsTime
-                ? Invariant($"a time from {rules.Min}s to {rules.Max / 86400:0} days, such as 90s, 30m or 2h")
-                : Invariant($"a {(IsWhole ? "whole " : "")}number from {rules.Min:#,0.#########} to {rules.Max:#,0.#########}"),
-                text);
-        }
-
-        return IsTime ? TimeSpan.FromTicks((long)Math.Round(value * TimeSpan.TicksPerSecond))
-            : Convert.ChangeType(value, type, CultureInfo.InvariantCulture);
+            SettingType.Switch => bool.TryParse(text, out var flag) ? flag : throw Refuse("true or false", text),
+            SettingType.Choice => Choices.FirstOrDefault(choice => Letters(choice) == Letters(text))
+                ?? throw Refuse("one of " + string.Join(", ", Choices), text),
+            SettingType.Time => TimeSpan.FromTicks((long)Math.Round(Number(text) * TimeSpan.TicksPerSecond)),
+            SettingType.Fraction => Number(text),
+            _ => (object)(long)Number(text),
+        };
     }
 
-    private static string Kebab(string name) => JsonNamingPolicy.KebabCaseLower.ConvertName(name);
+    /// <summary>Stores a value that <see cref="Parse"/> gave.</summary>
+    protected abstract void Put(SolverSettings fresh, object? value);
 
-    private static int Depth(Type? type) => type is null ? 0 : 1 + Depth(type.BaseType);
+    private static string Letters(string word) => string.Concat(word.ToLowerInvariant().Where(c => c is not ('-' or '_')));
+
+    private double Number(string text)
+    {
+        var number = type switch
+        {
+            SettingType.Time => Duration.Seconds(text),
+            SettingType.Size => ByteSize.Bytes(text),
+            _ => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var parsed) ? parsed : null,
+        };
+        if (number is { } value && value >= rules.Min && value <= rules.Max && (!IsWhole || double.IsInteger(value)))
+        {
+            return value;
+        }
+
+        var expected = type switch
+        {
+            SettingType.Time => Invariant($"a time from {rules.Min}s to {rules.Max / 86400:0} days, such as 90s, 30m or 2h"),
+            SettingType.Size => $"an amount from {ByteSize.Format((long)rules.Min)} up, with its unit, such as 500MB or 4GB",
+            _ => Invariant($"a {(IsWhole ? "whole " : "")}number from {rules.Min:#,0.#########} to {rules.Max:#,0.#########}"),
+        };
+        throw Refuse(expected, text);
+    }
 
     private InputException Refuse(string expected, string text) => new($"{Name} must be {expected}, not '{text}'.");
 }

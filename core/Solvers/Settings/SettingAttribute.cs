@@ -2,7 +2,7 @@ namespace GnrpaCluster.Solvers;
 
 /// <summary>
 /// Marks a property of a settings record as a setting. Its name in kebab case is the key, the flag and the JSON field.
-/// It may be an int, long, double, bool, <see cref="TimeSpan"/> or enum; a nullable one can be <c>off</c>.
+/// It may be an int, long, double, bool, string, <see cref="TimeSpan"/> or enum; a nullable one can be <c>off</c>.
 /// </summary>
 /// <param name="help">One sentence for <c>--help</c> and for new experiment files.</param>
 [AttributeUsage(AttributeTargets.Property)]

@@ -37,7 +37,7 @@ public abstract record SolverSettings
     /// <summary>What each late arrival adds to the score, where the settings allow any.</summary>
     internal virtual double? LateCost => null;
 
-    internal IReadOnlyList<Setting> All => Setting.Of(GetType());
+    internal virtual IReadOnlyList<Setting> All => PropertySetting.Of(GetType());
 
     /// <summary>The settings that are not off, and those that are off only because they were turned off.</summary>
     internal IEnumerable<Setting> InForce => All.Where(setting => setting.Get(this) is not null || setting.IsOnByDefault);
@@ -81,7 +81,9 @@ public abstract record SolverSettings
     internal string Identity(SolverSettings defaults) => string.Join(';', InForce
         .Where(setting => !setting.Rules.NeutralAtDefault || setting.Text(this) != setting.Text(defaults))
         .OrderBy(setting => setting.Name, StringComparer.Ordinal)
-        .Select(setting => $"{setting.Name}={setting.Text(this)}"));
+        .Select(setting => setting.Type == SettingType.Text
+            ? $"{setting.Name}={Uri.EscapeDataString(setting.Text(this))}"
+            : $"{setting.Name}={setting.Text(this)}"));
 
     /// <summary>Refuses values out of range. Override it to refuse settings that do not go together.</summary>
     /// <exception cref="InputException">A value cannot be used.</exception>

@@ -1,0 +1,17 @@
+using GnrpaCluster.Routing;
+
+namespace GnrpaCluster.Solvers;
+
+/// <summary>Who follows a search, and who may end it. All calls come on the searching thread.</summary>
+internal sealed record SearchContext(IProgress<SolveProgress>? Progress, CancellationToken Cancellation)
+{
+    /// <summary>Is given each better solution that the search offers. The checker has not seen it yet.</summary>
+    public Action<Solution>? Found { get; init; }
+
+    /// <summary>Reads the processor time that counts against the search, in seconds from any start.</summary>
+    public Func<double> CpuClock { get; init; } = ThreadClock.Seconds;
+}
+
+/// <summary>What a search brings back, before the checker has measured it.</summary>
+internal sealed record SearchOutcome(
+    Solution Solution, long Playouts, double Seconds, double CpuSeconds, IReadOnlyList<TracePoint> Trace, StopReason StoppedBy);
