@@ -45,7 +45,7 @@ internal sealed record Experiment(
 /// <summary>A column of an experiment's tables. It is plain data, so results of a solver that is gone stay readable.</summary>
 /// <param name="Label">Unique in the experiment.</param>
 /// <param name="Kind">The solver.</param>
-/// <param name="Revision">The solver's revision.</param>
+/// <param name="Revision">The solver's revision for these settings.</param>
 /// <param name="Settings">Every setting in force.</param>
 /// <param name="Identity">The settings as they enter a run's key.</param>
 /// <param name="Seeds">Its seeds, without repeats.</param>
@@ -62,7 +62,7 @@ internal sealed record Configuration(
         string? group = null, IReadOnlyList<string>? swept = null)
     {
         settings.Validate();
-        return new(label, solver.Kind, solver.Revision, settings.ToJson(), settings.Identity(solver.Defaults),
+        return new(label, solver.Kind, solver.RevisionFor(settings), settings.ToJson(), settings.Identity(solver.Defaults),
             seeds, group ?? label, swept ?? []);
     }
 }

@@ -36,9 +36,23 @@ internal sealed class SolverRegistry
 
     /// <summary>The solver that computes a column's runs; null where they come from another release.</summary>
     public Solver? For(Configuration column) =>
-        solvers.FirstOrDefault(solver => solver.Kind == column.Kind && solver.Revision == column.Revision);
+        solvers.FirstOrDefault(solver => solver.Kind == column.Kind && HasRevisionOf(solver, column));
 
     /// <exception cref="InputException">There is no such algorithm.</exception>
     public Solver Get(string kind) => Find(kind) ?? throw new InputException(
         $"there is no algorithm '{kind}'. Choose one of {string.Join(", ", solvers.Select(solver => solver.Kind))}.");
+
+    /// <summary>Settings that the solver cannot read count as its own, so that whoever uses them reports the fault.</summary>
+    private static bool HasRevisionOf(Solver solver, Configuration column)
+    {
+        try
+        {
+            return solver.Revisions.Contains(column.Revision)
+                && solver.RevisionFor(solver.Defaults.With(column.Settings)) == column.Revision;
+        }
+        catch (InputException)
+        {
+            return true;
+        }
+    }
 }

@@ -28,6 +28,9 @@ public abstract class Solver
     /// <summary>The settings in force when none are given.</summary>
     public abstract SolverSettings Defaults { get; }
 
+    /// <summary>Every revision that <see cref="RevisionFor"/> can give.</summary>
+    internal virtual IReadOnlyList<int> Revisions => [Revision];
+
     /// <summary>Searches on the calling thread, then has the checker measure the best solution.</summary>
     /// <param name="instance">The problem.</param>
     /// <param name="settings">A record of the same type as <see cref="Defaults"/>, or null for those.</param>
@@ -64,6 +67,9 @@ public abstract class Solver
             StoppedBy = outcome.StoppedBy,
         };
     }
+
+    /// <summary>The revision of runs with these settings. Where routes change for some settings, only theirs goes up.</summary>
+    internal virtual int RevisionFor(SolverSettings settings) => Revision;
 
     /// <summary>Refuses a run that cannot be made, and forecasts one that can.</summary>
     /// <exception cref="InputException">The settings cannot be used, or not on this instance.</exception>

@@ -27,7 +27,7 @@ internal sealed class SlotFeeder(
     private volatile bool compareDue = true;
 
     public IReadOnlyList<string> Solvers { get; } =
-        [.. solvers.All.Select(solver => SiloReport.SolverName(solver.Kind, solver.Revision))];
+        [.. solvers.All.SelectMany(solver => solver.Revisions.Select(number => SiloReport.SolverName(solver.Kind, number)))];
 
     /// <summary>Looks at the store now, without waiting for the next time.</summary>
     public void Nudge()

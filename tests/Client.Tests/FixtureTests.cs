@@ -85,7 +85,8 @@ public sealed class FixtureTests : ExperimentTest
 
         // The experiment file still means those runs, unless a solver has had a new revision since.
         var current = then[0]["definition"]["configurations"].AsArray()
-            .Where(column => SolverRegistry.BuiltIn.Get((string)column["kind"]).Revision == (int)column["revision"])
+            .Where(column => SolverRegistry.BuiltIn.Get((string)column["kind"]) is var solver
+                && solver.RevisionFor(solver.Defaults.With(column["settings"].AsObject())) == (int)column["revision"])
             .Select(column => (string)column["label"]).ToHashSet();
         var stored = then.Count(run => current.Contains((string)run["label"]));
         Assert.Contains($"\n{stored} stored, {then.Count - stored} to do",
