@@ -1,3 +1,4 @@
+using GnrpaCluster.Experiments;
 using GnrpaCluster.Storage;
 
 namespace GnrpaCluster.Grains;

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using GnrpaCluster.Experiments;
-using GnrpaCluster.Grains;
 
 namespace GnrpaCluster.Client;
 

@@ -1,4 +1,4 @@
-using GnrpaCluster.Grains;
+using GnrpaCluster.Experiments;
 using GnrpaCluster.Reporting;
 
 namespace GnrpaCluster.Client;

@@ -1,9 +1,8 @@
-using GnrpaCluster.Experiments;
 using GnrpaCluster.Routing;
 
-namespace GnrpaCluster.Grains;
+namespace GnrpaCluster.Experiments;
 
-/// <summary>A <see cref="Summary"/> as plain figures, small enough to send to a client.</summary>
+/// <summary>A <see cref="Summary"/> as the plain figures that a terminal shows.</summary>
 /// <param name="Labels">The columns.</param>
 /// <param name="Best">The best of k, one row for each instance.</param>
 /// <param name="Overall">Totals over the instances on which every started column has a result, if there are any.</param>
