@@ -14,24 +14,31 @@ internal sealed class IntegerProblem
 
     public IntegerProblem(Instance instance, SolverSettings prices)
     {
-        (this.instance, opens) = (instance, instance.Nodes[0].Ready);
+        this.instance = instance;
+        opens = instance.Nodes[0].Ready;
 
         // An arc that no vehicle has time for, or a depot that never closes, must not make the unit coarse for all the rest.
-        var (day, longest) = (instance.Nodes[0].Due - opens, 0.0);
-        foreach (var arc in instance.Matrix.Span)
+        var day = instance.Nodes[0].Due - opens;
+        var distances = instance.Matrix.Span;
+        var times = instance.TimeMatrix.Span;
+        var slowest = 0.0;
+        for (var arc = 0; arc < times.Length; arc++)
         {
-            longest = arc <= day ? Math.Max(longest, arc) : longest;
+            if (times[arc] <= day)
+            {
+                longestArc = Math.Max(longestArc, distances[arc]);
+                slowest = Math.Max(slowest, times[arc]);
+            }
         }
 
         var customers = instance.Nodes.Skip(1).ToList();
         var lastReady = customers.Max(node => Math.Clamp(node.Ready - opens, 0, day));
-        day = Math.Min(day, 2 * (lastReady + longest + customers.Sum(node => Math.Min(node.Service, day) + longest)));
-        var dearest = instance.Customers * (prices.UnvisitedCost + prices.VehicleCost + 2 * longest);
-        costScale = Math.Min(Scale(longest, 1e7), Scale(dearest, 1e18));
+        day = Math.Min(day, 2 * (lastReady + slowest + customers.Sum(node => Math.Min(node.Service, day) + slowest)));
+        var dearest = instance.Customers * (prices.UnvisitedCost + prices.VehicleCost + 2 * longestArc);
+        costScale = Math.Min(Scale(longestArc, 1e7), Scale(dearest, 1e18));
         timeScale = Scale(day, 1e10);
         loadScale = Scale(instance.Capacity, 1e10);
         Horizon = Down(day * timeScale);
-        longestArc = longest;
         var lastBit = Math.BitIncrement(opens + day) - (opens + day);
         clockError = instance.Customers * lastBit > 1e-9 ? lastBit : 0;
         Capacity = Down(instance.Capacity * loadScale);

@@ -45,6 +45,7 @@ internal sealed class OrToolsSolver : Solver<OrToolsSettings>
             var verdict = Checker.Check(instance, solution);
             var score = verdict.Violations.All(settings.Allows) ? settings.Score(verdict) : double.PositiveInfinity;
             best = score < monitor.BestScore ? solution : best;
+            monitor.Offer(score, () => solution);
             monitor.Record(score);
         });
 

@@ -25,13 +25,16 @@ internal sealed class VehicleModel : IDisposable
         nodes = [.. Enumerable.Range(0, manager.GetNumberOfIndices()).Select(index => order[manager.IndexToNode(index)])];
 
         // Managed callbacks over plain arrays are faster than RegisterTransitMatrix.
-        var (matrix, size) = (instance.Matrix, order.Length);
+        var distances = instance.Matrix;
+        var times = instance.TimeMatrix;
+        var size = order.Length;
         double[] service = [.. nodes.Select(node => node == 0 ? 0 : instance.Nodes[node].Service)];
         long[] demand = [.. nodes.Select(problem.Demand)];
-        Routing.SetArcCostEvaluatorOfAllVehicles(Routing.RegisterTransitCallback((from, to) => problem.ArcCost(Arc(from, to))));
+        var cost = Routing.RegisterTransitCallback((from, to) => problem.ArcCost(distances.Span[Arc(from, to)]));
+        Routing.SetArcCostEvaluatorOfAllVehicles(cost);
         Routing.SetFixedCostOfAllVehicles(problem.Cost(prices.VehicleCost));
         Routing.AddDimension(Routing.RegisterUnaryTransitCallback(from => demand[from]), 0, problem.Capacity, true, "load");
-        var transit = Routing.RegisterTransitCallback((from, to) => problem.Transit(service[from] + Arc(from, to)));
+        var transit = Routing.RegisterTransitCallback((from, to) => problem.Transit(service[from] + times.Span[Arc(from, to)]));
         Routing.AddDimension(transit, problem.Horizon, problem.Horizon, true, "time");
 
         var time = Routing.GetMutableDimension("time");
@@ -51,14 +54,14 @@ internal sealed class VehicleModel : IDisposable
             }
         }
 
-        double Arc(long from, long to)
+        int Arc(long from, long to)
         {
             if (++arcsAsked % ArcsBetweenCalls == 0)
             {
                 NowAndThen?.Invoke();
             }
 
-            return matrix.Span[nodes[from] * size + nodes[to]];
+            return nodes[from] * size + nodes[to];
         }
     }
 

@@ -35,7 +35,9 @@ internal sealed unsafe class Annealer(Network network, Incumbent incumbent, Solv
         current.CopyFrom(plan);
         trial.CopyFrom(plan);
         Best.CopyFrom(plan);
-        (fleet, schedule, unit) = (vehicles, rules, incumbent.MeanArc);
+        fleet = vehicles;
+        schedule = rules;
+        unit = incumbent.MeanArc;
         Array.Fill(prices, Math.Min(schedule.FirstPrice * unit, settings.UnvisitedCost));
     }
 

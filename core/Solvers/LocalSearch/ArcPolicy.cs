@@ -105,13 +105,20 @@ internal sealed unsafe class ArcPolicy(Network network, SearchMonitor monitor, l
         }
     }
 
-    private void LeaveDepot() => (at, time, load) = (0, network.Nodes[0].Ready, 0);
+    private void LeaveDepot()
+    {
+        at = 0;
+        time = network.Nodes[0].Ready;
+        load = 0;
+    }
 
     private void Visit(int customer)
     {
         var node = network.Nodes[customer];
-        time = Math.Max(time + network.Arc(at, customer), node.Ready) + node.Service;
-        (at, load, served[customer]) = (customer, load + node.Demand, true);
+        time = Math.Max(time + network.Time(at, customer), node.Ready) + node.Service;
+        at = customer;
+        load += node.Demand;
+        served[customer] = true;
     }
 
     /// <summary>Lists the legal moves with their odds, and returns the sum of those.</summary>
@@ -120,10 +127,12 @@ internal sealed unsafe class ArcPolicy(Network network, SearchMonitor monitor, l
     /// </remarks>
     private double Weigh(float[] policy, int chosen = -1)
     {
-        var (nodes, highest) = (network.Nodes, double.NegativeInfinity);
+        var nodes = network.Nodes;
+        var highest = double.NegativeInfinity;
         var (perArc, perTime) = (Bias.Distance / scales.LongestArc, 1 / scales.WidestWindow);
         var arcs = network.Instance.DistancesFrom(at);
-        var home = network.ArcsInto(0);
+        var times = network.Instance.TravelTimesFrom(at);
+        var home = network.TimesInto(0);
         var weights = policy.AsSpan(at * size, size);
         moveCount = 0;
         if (at != 0)
@@ -135,7 +144,7 @@ internal sealed unsafe class ArcPolicy(Network network, SearchMonitor monitor, l
         for (var to = 1; to < size; to++)
         {
             ref readonly var node = ref nodes[to];
-            var arrival = time + arcs[to];
+            var arrival = time + times[to];
             var start = Math.Max(arrival, node.Ready);
             if (to == chosen || (!served[to] && arrival <= node.Due && load + node.Demand <= network.Capacity
                 && start + node.Service + home[to] <= nodes[0].Due))

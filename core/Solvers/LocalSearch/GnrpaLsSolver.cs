@@ -49,6 +49,7 @@ public sealed class GnrpaLsSolver : Solver<GnrpaLsSettings>
     {
         long size = instance.Nodes.Count;
         var seconds = (1.5e-6 + 7e-9 * size) * (settings.PlayoutLimit ?? double.PositiveInfinity);
-        return new(seconds, (sizeof(double) + sizeof(float) * settings.Level) * size * (size + Network.Lanes) + 2000 * size);
+        var bytesPerArc = sizeof(double) * (instance.HasOwnTimes ? 2 : 1) + sizeof(float) * settings.Level;
+        return new(seconds, bytesPerArc * size * (size + Network.Lanes) + 2000 * size);
     }
 }

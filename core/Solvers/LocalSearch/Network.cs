@@ -10,30 +10,22 @@ internal sealed class Network
 
     private const int MostNeighbours = 100;
 
-    private readonly double[] arcsInto;
+    private readonly double[] arcsInto, timesInto;
     private readonly int[] neighbours;
     private readonly (double Distance, int Customer)[] sorted;
 
     public Network(Instance instance)
     {
-        (Instance, Customers, Capacity) = (instance, instance.Customers, instance.Capacity + Layout.Tolerance);
-        (Fleet, Width) = (Math.Min(instance.Fleet, Customers), Padded(Customers + 1));
+        Instance = instance;
+        Customers = instance.Customers;
+        Capacity = instance.Capacity + Layout.Tolerance;
+        Fleet = Math.Min(instance.Fleet, Customers);
+        Width = Padded(Customers + 1);
         Nodes = [.. instance.Nodes.Select(node => node with { Due = node.Due + Layout.Tolerance })];
-        ShortestArcFrom = new double[Nodes.Length];
-        arcsInto = new double[Nodes.Length * Width];
-        for (var from = 0; from <= Customers; from++)
-        {
-            var row = instance.DistancesFrom(from);
-            var shortest = double.PositiveInfinity;
-            for (var to = 0; to <= Customers; to++)
-            {
-                shortest = to != from && row[to] < shortest ? row[to] : shortest;
-            }
-
-            ShortestArcFrom[from] = shortest;
-        }
-
-        Transpose(instance.Matrix.Span);
+        arcsInto = Transposed(instance.Matrix.Span);
+        timesInto = instance.HasOwnTimes ? Transposed(instance.TimeMatrix.Span) : arcsInto;
+        ShortestArcFrom = LeastOfEachRow(instance.Matrix.Span);
+        QuickestTimeFrom = instance.HasOwnTimes ? LeastOfEachRow(instance.TimeMatrix.Span) : ShortestArcFrom;
         neighbours = new int[Nodes.Length * Math.Min(Customers, MostNeighbours)];
         sorted = new (double, int)[Customers];
         FewestVehicles = (int)Math.Clamp(Math.Ceiling(Nodes.Skip(1).Sum(node => node.Demand) / Capacity), 1, Customers);
@@ -58,15 +50,22 @@ internal sealed class Network
 
     public double[] ShortestArcFrom { get; }
 
+    public double[] QuickestTimeFrom { get; }
+
     public static int Padded(int count) => (count + Lanes - 1) / Lanes * Lanes;
 
     public double Arc(int from, int to) => arcsInto[to * Width + from];
 
+    public double Time(int from, int to) => timesInto[to * Width + from];
+
     /// <summary>How far apart two nodes are: there and back.</summary>
     public double Gap(int node, int other) => Arc(other, node) + Instance.Distance(node, other);
 
-    /// <summary>One column of the matrix, padded.</summary>
+    /// <summary>One column of the distances, padded.</summary>
     public ReadOnlySpan<double> ArcsInto(int to) => arcsInto.AsSpan(to * Width, Width);
+
+    /// <summary>One column of the travel times, padded.</summary>
+    public ReadOnlySpan<double> TimesInto(int to) => timesInto.AsSpan(to * Width, Width);
 
     /// <summary>
     /// The customer itself, then the nearest others. Sorted on first use, so that a large search starts at once.
@@ -92,19 +91,40 @@ internal sealed class Network
         return nearest;
     }
 
+    private double[] LeastOfEachRow(ReadOnlySpan<double> matrix)
+    {
+        var least = new double[Nodes.Length];
+        for (var from = 0; from <= Customers; from++)
+        {
+            var row = matrix.Slice(from * Nodes.Length, Nodes.Length);
+            var smallest = double.PositiveInfinity;
+            for (var to = 0; to <= Customers; to++)
+            {
+                smallest = to != from && row[to] < smallest ? row[to] : smallest;
+            }
+
+            least[from] = smallest;
+        }
+
+        return least;
+    }
+
     /// <summary>A cache line of each column at a time, or a large matrix would miss the cache at every entry.</summary>
-    private void Transpose(ReadOnlySpan<double> matrix)
+    private double[] Transposed(ReadOnlySpan<double> matrix)
     {
         var size = Nodes.Length;
+        var columns = new double[size * Width];
         for (var first = 0; first < size; first += Lanes)
         {
             for (var to = 0; to < size; to++)
             {
                 for (var from = first; from < Math.Min(first + Lanes, size); from++)
                 {
-                    arcsInto[to * Width + from] = matrix[from * size + to];
+                    columns[to * Width + from] = matrix[from * size + to];
                 }
             }
         }
+
+        return columns;
     }
 }

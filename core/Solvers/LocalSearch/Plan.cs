@@ -24,13 +24,16 @@ internal sealed unsafe class Plan
         this.network = network;
         var routes = Network.Padded(network.Fleet);
         var slots = network.Width + routes;
-        bytes = sizeof(double) * (3 * slots + 2 * routes) + sizeof(short) * (3 * slots + routes + network.Width);
+        var timeSlots = network.Instance.HasOwnTimes ? slots : 0;
+        bytes = sizeof(double) * (3 * slots + timeSlots + 2 * routes)
+            + sizeof(short) * (3 * slots + routes + network.Width);
         block = GC.AllocateArray<byte>(bytes + Alignment, pinned: true);
         Departure =
             (double*)(((nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(block)) + Alignment - 1) & -Alignment);
         Deadline = Departure + slots;
         Arc = Deadline + slots;
-        Load = Arc + slots;
+        Travel = Arc + timeSlots;
+        Load = Travel + slots;
         Length = Load + routes;
         Next = (short*)(Length + routes);
         Previous = Next + slots;
@@ -40,7 +43,8 @@ internal sealed unsafe class Plan
         new Span<double>(Departure, slots).Fill(double.PositiveInfinity);
         for (var customer = 1; customer <= network.Customers; customer++)
         {
-            (RouteOf[customer], Absent[AbsentCount++]) = (-1, (short)customer);
+            RouteOf[customer] = -1;
+            Absent[AbsentCount++] = (short)customer;
         }
     }
 
@@ -52,6 +56,9 @@ internal sealed unsafe class Plan
 
     /// <summary>By slot: the arc's length.</summary>
     public double* Arc { get; }
+
+    /// <summary>By slot: the arc's travel time. Where times are distances, this is <see cref="Arc"/> itself.</summary>
+    public double* Travel { get; }
 
     /// <summary>By slot: the node at the arc's end.</summary>
     public short* Next { get; }
@@ -90,7 +97,10 @@ internal sealed unsafe class Plan
     public void CopyFrom(Plan other)
     {
         Buffer.MemoryCopy(other.Departure, Departure, bytes, bytes);
-        (AbsentCount, Routes, Vehicles, Distance) = (other.AbsentCount, other.Routes, other.Vehicles, other.Distance);
+        AbsentCount = other.AbsentCount;
+        Routes = other.Routes;
+        Vehicles = other.Vehicles;
+        Distance = other.Distance;
     }
 
     /// <summary>Writes a route's customers in order, and returns the part written.</summary>
@@ -126,13 +136,15 @@ internal sealed unsafe class Plan
         {
             ref readonly var node = ref nodes[customer];
             var arc = network.Arc(at, customer);
+            var travel = network.Time(at, customer);
             Departure[slot] = time;
             Arc[slot] = arc;
+            Travel[slot] = travel;
             Next[slot] = customer;
             Previous[customer] = (short)slot;
             RouteOf[customer] = (short)route;
-            late |= time + arc > node.Due;
-            time = double.MaxNative(time + arc, node.Ready) + node.Service;
+            late |= time + travel > node.Due;
+            time = double.MaxNative(time + travel, node.Ready) + node.Service;
             load += node.Demand;
             length += arc;
             slot = at = customer;
@@ -141,6 +153,7 @@ internal sealed unsafe class Plan
         var home = network.Arc(at, 0);
         Departure[slot] = at == 0 ? double.PositiveInfinity : time;
         Arc[slot] = home;
+        Travel[slot] = network.Time(at, 0);
         Next[slot] = 0;
         var deadline = Deadline[slot] = nodes[0].Due;
         for (var index = customers.Length - 1; index >= 0; index--)
@@ -155,15 +168,19 @@ internal sealed unsafe class Plan
         Length[route] = length + home;
         Load[route] = load;
         Size[route] = (short)customers.Length;
-        return !late && time + home <= nodes[0].Due && load <= network.Capacity;
+        return !late && time + Travel[slot] <= nodes[0].Due && load <= network.Capacity;
     }
 
     /// <summary>Puts a customer on an arc. Times are passed along the route only as far as they change.</summary>
     public void Insert(int customer, int slot)
     {
         var nodes = network.Nodes;
-        var (route, next, width) = (RouteOf[slot], Next[slot], network.Width);
-        var (into, onward) = (network.Arc(slot < width ? slot : 0, customer), network.Arc(customer, next));
+        var width = network.Width;
+        var route = RouteOf[slot];
+        var previous = slot < width ? slot : 0;
+        var next = Next[slot];
+        var into = network.Arc(previous, customer);
+        var onward = network.Arc(customer, next);
         var detour = into + onward - Arc[slot];
         Distance += detour;
         Length[route] += detour;
@@ -175,8 +192,10 @@ internal sealed unsafe class Plan
         Previous[customer] = (short)slot;
         Arc[slot] = into;
         Arc[customer] = onward;
+        Travel[slot] = network.Time(previous, customer);
+        Travel[customer] = network.Time(customer, next);
 
-        var time = Departure[slot] + into;
+        var time = Departure[slot] + Travel[slot];
         for (var at = customer; at != 0; at = Next[at])
         {
             time = double.MaxNative(time, nodes[at].Ready) + nodes[at].Service;
@@ -186,7 +205,7 @@ internal sealed unsafe class Plan
             }
 
             Departure[at] = time;
-            time += Arc[at];
+            time += Travel[at];
         }
 
         var deadline = Deadline[customer] = Deadline[slot];
@@ -235,5 +254,5 @@ internal sealed unsafe class Plan
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double LatestArrival(int customer, in Node node, double deadline) =>
-        double.MinNative(node.Due, deadline - (Arc[customer] + node.Service));
+        double.MinNative(node.Due, deadline - (Travel[customer] + node.Service));
 }

@@ -45,7 +45,8 @@ internal sealed class PolishedSearch
     public PolishedSearch(Instance instance, GnrpaLsSettings settings, int seed, SearchMonitor monitor)
     {
         var seeds = new RandomSource(seed);
-        (this.settings, network) = (settings, new(instance));
+        this.settings = settings;
+        network = new(instance);
         incumbent = new(network, settings, monitor);
         player = new(network, monitor, (long)seeds.NextBits());
         annealer = new(network, incumbent, settings, (long)seeds.NextBits());

@@ -30,4 +30,14 @@ internal static class AwkwardInstances
         var fleet = random.Next(4) == 0 ? int.MaxValue : 1 + random.Next(6);
         return Instance.FromMatrix($"awkward-{seed}", fleet, (4 + random.Next(20)) * unit, nodes, matrix);
     }
+
+    /// <summary>The same, its matrix kept for the travel times, with distances on another scale and unrelated to them.</summary>
+    public static Instance WithOwnTimes(int seed, int mostCustomers)
+    {
+        var plain = Of(seed, mostCustomers);
+        var random = new RandomSource(~seed);
+        var unit = new[] { 0.01, 1, 30 }[random.Next(3)];
+        var distances = Array.ConvertAll(plain.Matrix.ToArray(), _ => random.Next(100) * unit);
+        return Instance.FromMatrices(plain.Name, plain.Fleet, plain.Capacity, plain.Nodes, distances, plain.Matrix.Span);
+    }
 }

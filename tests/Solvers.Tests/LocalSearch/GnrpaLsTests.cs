@@ -52,6 +52,16 @@ public class GnrpaLsTests
     }
 
     [Fact]
+    public void Tiny_instances_with_unrelated_times_and_distances_reach_the_optimum() =>
+        Gen.Select(Gen.Int, Gen.OneOf(0.0, 1000)).ForAll((seed, vehicleCost) =>
+        {
+            var instance = AwkwardInstances.WithOwnTimes(seed, 6);
+            var settings = new GnrpaLsSettings { PlayoutLimit = 20_000, VehicleCost = vehicleCost };
+
+            Assert.Equal(Optimum(instance, settings, [], 1), Solver.Solve(instance, settings).Score, 1e-6);
+        }, count: 100);
+
+    [Fact]
     public void A_customer_is_reached_by_way_of_others_where_the_direct_arcs_are_too_long()
     {
         Node[] nodes = [new(0, 0, 4, 0), new(1, 0, 4, 0), new(1, 0, 2, 0), new(1, 0, 4, 0)];
