@@ -1,37 +1,67 @@
-using System.ComponentModel;
-using System.Diagnostics;
-using System.Globalization;
-using System.Runtime.Intrinsics.X86;
-using System.Text.Json;
 using GnrpaCluster.Routing;
-using GnrpaCluster.Solvers;
 
 namespace GnrpaCluster.Benchmarks;
 
-/// <summary>Times the product and the paper's pseudo-code in C++ on the same work, one fresh process after another.</summary>
-internal static class SpeedComparison
+/// <summary>Times the product beside the paper's pseudo-code in C++, or beside itself, one fresh process after another.</summary>
+/// <param name="Kind">The algorithm.</param>
+/// <param name="Level">Its level.</param>
+/// <param name="Iterations">Its iterations.</param>
+/// <param name="Instances">The names of the instances.</param>
+internal sealed record SpeedComparison(string Kind, int Level, int Iterations, string[] Instances)
 {
-    private const int Iterations = 100;
+    private static readonly string[] OneOfEachClass = ["c105", "c204", "r106", "r206", "rc104", "rc204"];
+    private static readonly Dictionary<string, int> IterationsByLevel =
+        new() { ["2"] = 1000, ["3"] = 100, ["4"] = 32, ["5"] = 16, ["6"] = 10 };
 
-    public static async Task PrintAsync(string[] kinds, int level, string[] names)
+    /// <summary>The product's other settings, as NAME=VALUE: one column for each.</summary>
+    private string[] Columns { get; init; } = ["engine=auto"];
+
+    /// <summary>Whether the product at its defaults takes the baseline's place.</summary>
+    private bool BesideItself { get; init; }
+
+    private long BaselinePlayouts { get; init; } = long.MaxValue;
+
+    /// <summary>Null if the words are no command.</summary>
+    public static SpeedComparison? Parse(string[] words) => words switch
+    {
+        [.. var rest, "--sample", var count] when long.TryParse(count, out var playouts) && playouts > 0 =>
+            Parse(rest) is { } whole ? whole with { BaselinePlayouts = playouts } : null,
+        ["speed"] => Parse(["speed", "gnrpa"]),
+        ["speed", var kind] => Parse(["speed", kind, "3"]),
+        ["speed", "gnrpa" or "nrpa", var level] when IterationsByLevel.TryGetValue(level, out var iterations) =>
+            new(words[1], level[0] - '0', iterations, OneOfEachClass),
+        ["large"] => new("gnrpa", 2, 100, ["r1_10_1", "rc2_10_1"]),
+        ["plain"] => new("gnrpa", 2, 100, OneOfEachClass) { Columns = ["engine=plain"] },
+        ["variants"] =>
+            new("gnrpa", 3, 100, OneOfEachClass) { Columns = ["bias-rate=1", "move-code=arc-vehicle"], BesideItself = true },
+        _ => null,
+    };
+
+    public async Task<int> PrintAsync()
     {
         var folder = Directory.CreateTempSubdirectory("gnrpa-speed-");
         try
         {
             var baseline = Path.Combine(folder.FullName, "literal");
-            Run(new("g++", ["-O3", "-march=native", "-o", baseline, Path.Combine(AppContext.BaseDirectory, "literal.cpp")]));
+            var source = Path.Combine(AppContext.BaseDirectory, "literal.cpp");
+            Timing.Run(new("g++", ["-O3", "-march=native", "-o", baseline, source]));
             var locator = new InstanceLocator(
                 Environment.GetEnvironmentVariable("GNRPA_DATA"), Environment.GetEnvironmentVariable("GNRPA_MIRROR"),
-                    Console.Error.WriteLine);
-            var files = new List<string>();
-            foreach (var name in names)
+                Console.Error.WriteLine);
+
+            Console.WriteLine($"{Kind}, level {Level}, {Iterations} iterations, seed 1: µs a playout, and times as fast");
+            Console.WriteLine($"{(BesideItself ? Kind : "baseline"),24}{string.Concat(Columns.Select(name => $"{name,24}"))}");
+            var ratios = new List<double[]>();
+            foreach (var name in Instances)
             {
-                files.Add(Path.Combine(folder.FullName, name));
-                File.WriteAllText(files[^1], SolomonWriter.ToText(await locator.FindAsync(name, new(), default)));
+                var file = Path.Combine(folder.FullName, name);
+                File.WriteAllText(file, SolomonWriter.ToText(await locator.FindAsync(name, new(), default)));
+                ratios.Add(PrintRow(baseline, file));
             }
 
-            Console.WriteLine($"Level {level}, {Iterations} iterations, seed 1, one thread. AVX-512: {Avx512BW.IsSupported}.");
-            Array.ForEach(kinds, kind => PrintTable(baseline, kind, level, files));
+            var means = Columns.Select((_, column) => Math.Exp(ratios.Average(row => Math.Log(row[column]))));
+            Console.WriteLine($"{"geometric mean",-24}{string.Concat(means.Select(mean => $"{mean,24:F2}"))}");
+            return 0;
         }
         finally
         {
@@ -39,61 +69,27 @@ internal static class SpeedComparison
         }
     }
 
-    /// <summary>Takes the baseline's arguments and answers like it. The seconds include compiling the kernel.</summary>
-    public static void SolveLikeBaseline(string file, string kind, string level, string iterations, string seed)
+    private double[] PrintRow(string baseline, string file)
     {
-        Solver solver = kind == "nrpa" ? new NrpaSolver() : new GnrpaSolver();
-        var settings = solver.Defaults.With("level", level).With("iterations", iterations);
-        var result = solver.Solve(InstanceFile.Read(file), settings, int.Parse(seed, CultureInfo.InvariantCulture));
-        Console.WriteLine(
-            JsonSerializer.Serialize(new Timing(result.Score, result.Playouts, result.Seconds), JsonSerializerOptions.Web));
-    }
-
-    private static void PrintTable(string baseline, string kind, int level, List<string> files)
-    {
-        Console.WriteLine(
-            $"\n{kind,-14}{"baseline",10}{"product",10}{"ratio",7}{"AVX2",10}{"ratio",7}   scores: baseline, product");
-        var ratios = new List<(double Widest, double Avx2)>();
-        foreach (var file in files)
+        string[] nesting = [$"level={Level}", $"iterations={Iterations}"];
+        var reference = BesideItself
+            ? Timing.OfProduct(file, Kind, nesting)
+            : Timing.Of(new(baseline, [file, Kind, $"{Level}", $"{Iterations}", "1", $"{BaselinePlayouts}"]));
+        Console.Write($"{Path.GetFileName(file),-14}{reference.MicrosecondsEach,10:F2}");
+        var ratios = new double[Columns.Length];
+        foreach (var (column, setting) in Columns.Index())
         {
-            string[] work = [file, kind, $"{level}", $"{Iterations}", "1"];
-            var (plain, widest, avx2) = (Time(new(baseline, work)), TimeProduct(work, "1"), TimeProduct(work, "0"));
-            if (plain.Playouts != widest.Playouts || widest.Score != avx2.Score)
+            var product = Timing.OfProduct(file, Kind, [.. nesting, setting]);
+            if (reference.Playouts != product.Playouts && reference.Playouts != BaselinePlayouts)
             {
-                throw new InvalidOperationException($"These did not do the same work: {plain}, {widest}, {avx2}.");
+                throw new InvalidOperationException($"These did not do the same work: {reference}, {product}.");
             }
 
-            ratios.Add((plain.Seconds / widest.Seconds, plain.Seconds / avx2.Seconds));
-            Console.WriteLine($"{Path.GetFileName(file),-14}{plain.Seconds,8:F1} s{widest.Seconds,8:F2} s{ratios[^1].Widest,7:F1}"
-                + $"{avx2.Seconds,8:F2} s{ratios[^1].Avx2,7:F1}   {plain.Score:F0}, {widest.Score:F0}");
+            ratios[column] = reference.MicrosecondsEach / product.MicrosecondsEach;
+            Console.Write($"{product.MicrosecondsEach,16:F2}{ratios[column],8:F2}");
         }
 
-        Console.WriteLine($"{"geometric mean",-34}{Math.Exp(ratios.Average(ratio => Math.Log(ratio.Widest))),7:F1}"
-            + $"{Math.Exp(ratios.Average(ratio => Math.Log(ratio.Avx2))),17:F1}");
+        Console.WriteLine();
+        return ratios;
     }
-
-    private static Timing TimeProduct(string[] work, string avx512) =>
-        Time(new(Environment.ProcessPath!, ["one", .. work]) { Environment = { ["DOTNET_EnableAVX512"] = avx512 } });
-
-    private static Timing Time(ProcessStartInfo start) =>
-        JsonSerializer.Deserialize<Timing>(Run(start), JsonSerializerOptions.Web)!;
-
-    private static string Run(ProcessStartInfo start)
-    {
-        start.RedirectStandardOutput = true;
-        try
-        {
-            using var process = Process.Start(start)!;
-            var output = process.StandardOutput.ReadToEnd();
-            process.WaitForExit();
-            return process.ExitCode == 0 ? output
-                : throw new OutOfReachException($"{start.FileName} ended with code {process.ExitCode}.");
-        }
-        catch (Win32Exception error)
-        {
-            throw new OutOfReachException($"Could not start {start.FileName}. Is it installed?", error);
-        }
-    }
-
-    private sealed record Timing(double Score, long Playouts, double Seconds);
 }

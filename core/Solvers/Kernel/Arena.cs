@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.InteropServices;
 
 namespace GnrpaCluster.Solvers;
@@ -6,6 +7,7 @@ namespace GnrpaCluster.Solvers;
 internal sealed unsafe class Arena : IDisposable
 {
     private readonly List<nint> blocks = [];
+    private readonly List<MemoryHandle> pins = [];
 
     public TItem* Zeroed<TItem>(long count)
         where TItem : unmanaged
@@ -17,8 +19,17 @@ internal sealed unsafe class Arena : IDisposable
         return (TItem*)block;
     }
 
+    /// <summary>Keeps managed memory where it is until the run ends.</summary>
+    public double* Pinned(ReadOnlyMemory<double> memory)
+    {
+        pins.Add(memory.Pin());
+        return (double*)pins[^1].Pointer;
+    }
+
     public void Dispose()
     {
+        pins.ForEach(pin => pin.Dispose());
+        pins.Clear();
         blocks.ForEach(block => NativeMemory.AlignedFree((void*)block));
         blocks.Clear();
     }

@@ -4,8 +4,8 @@ using System.Runtime.CompilerServices;
 namespace GnrpaCluster.Solvers;
 
 /// <summary>
-/// Adapt for the trail's steps from customers. Each has a row of the policy to itself, so its Adapts wait in an
-/// <see cref="AdaptSeries{T}"/> until the row is settled. Until then the row overstates every move but the trail's.
+/// Adapt for the path's steps from customers. Each has a row of the policy to itself, so its Adapts wait in an
+/// <see cref="AdaptSeries{T}"/> until the row is settled. Until then the row overstates every move but the path's.
 /// </summary>
 internal sealed unsafe class CustomerRows<T, TPart>
     where T : unmanaged, ILanes<T>
@@ -21,7 +21,7 @@ internal sealed unsafe class CustomerRows<T, TPart>
     private const float GreatestExactOdds = 1L << 50;
 
     private readonly Layout layout;
-    private readonly Trail trail;
+    private readonly BestPath path;
     private readonly RowOdds<T, TPart> odds;
     private readonly PowerSums<T, TPart> sums;
     private readonly float* terms, leaving;
@@ -33,11 +33,14 @@ internal sealed unsafe class CustomerRows<T, TPart>
 
     private int adapts;
 
-    public CustomerRows(Arena arena, Layout layout, Exponents exponents, Trail trail, double rate, float* leaving)
+    public CustomerRows(Arena arena, Layout layout, Exponents exponents, BestPath path, double rate)
     {
-        (this.layout, this.trail, this.rate) = (layout, trail, (float)rate);
-        this.leaving = leaving;
-        (odds, sums) = (new(arena, layout, exponents, trail, rate), new(arena));
+        this.layout = layout;
+        this.path = path;
+        this.rate = (float)rate;
+        leaving = path.Leaving;
+        odds = new(arena, layout, exponents, path, rate);
+        sums = new(arena);
         spent = arena.Zeroed<ushort>(layout.Stride / Layout.Block + 3);
         terms = arena.Zeroed<float>((layout.Stride / Layout.Block + 1) * AdaptSeries<T>.Size);
         weighed = arena.Zeroed<Weighed>(layout.Stride + 1);
@@ -45,7 +48,7 @@ internal sealed unsafe class CustomerRows<T, TPart>
         Stale = arena.Zeroed<bool>(layout.Stride + 1);
     }
 
-    /// <summary>For each customer, by what factor the policy understates the odds of the trail's move.</summary>
+    /// <summary>For each customer, by what factor the policy understates the odds of the path's move.</summary>
     public float* Boost { get; }
 
     /// <summary>The rows that <see cref="Refresh"/> is to weigh.</summary>
@@ -61,7 +64,7 @@ internal sealed unsafe class CustomerRows<T, TPart>
         adapts = 0;
     }
 
-    /// <summary>A lower bound of the share of its odds in the policy that a move, other than the trail's, still has.</summary>
+    /// <summary>A lower bound of the share of its odds in the policy that a move, other than the path's, still has.</summary>
     [MethodImpl(Jit.Inline)]
     public float LeastShare(int from, int to) =>
         to < weighed[from].First ? 1 : 1 - Series(from).FirstOrderLoss * odds.Row(from)[to];
@@ -179,23 +182,25 @@ internal sealed unsafe class CustomerRows<T, TPart>
         Boost[(uint)from] = 1;
 
         // A poor bound may be better by now. Its bits are masked, as a branch here could not be predicted.
-        var bound = &trail.Successors[(uint)from].LeastStay;
+        var bound = &path.Successors[(uint)from].LeastStay;
         *(int*)bound &= -((*bound > 0.9f ? 1 : 0) | (chanceOfLeaving > 0.05f ? 1 : 0));
     }
 
     [MethodImpl(Jit.Hot)]
     private void Weigh(float* policy, int from, bool once)
     {
-        var (to, series) = (trail.Successors[from].To, Series(from));
+        var (to, series) = (path.Successors[from].To, Series(from));
         if (to < 0)
         {
             weighed[from] = new(to, layout.Stride);
-            (leaving[from], Boost[from]) = (series.Start(0, 0, 0, 0, 0, 0), 1);
+            leaving[from] = series.Start(0, 0, 0, 0, 0, 0);
+            Boost[from] = 1;
             return;
         }
 
-        var step = float.ConvertToIntegerNative<int>(trail.Turn[to]);
-        var (position, first) = (trail.Waypoints[step].Position, trail.Waypoints[step].FirstBlock);
+        var step = float.ConvertToIntegerNative<int>(path.Turn[to]);
+        var position = path.Waypoints[step].Position;
+        var first = path.Waypoints[step].FirstBlock;
         weighed[from] = new(to, first);
         var sure = odds.Weigh(policy, position, to, step, first);
         Restart(from, once ? sums.StartLinear(series, odds.Row(from), first, layout.Stride)
@@ -210,7 +215,7 @@ internal sealed unsafe class CustomerRows<T, TPart>
     private void WeighCarefully(float* policy, int from, int to, int step)
     {
         var first = weighed[from].First;
-        odds.WeighCarefully(policy, trail.Waypoints[step].Position, to, step, first);
+        odds.WeighCarefully(policy, path.Waypoints[step].Position, to, step, first);
         Restart(from, sums.Start(Series(from), odds.Row(from), first, layout.Customers));
     }
 

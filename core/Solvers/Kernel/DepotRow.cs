@@ -3,11 +3,11 @@ using System.Runtime.CompilerServices;
 namespace GnrpaCluster.Solvers;
 
 /// <summary>
-/// Adapt for the trail's steps from the depot. They share one row of the policy, and one place, time and load, so one set of
+/// Adapt for the path's steps from the depot. They share one row of the policy, and one place, time and load, so one set of
 /// exponentials serves them all.
 /// </summary>
 internal sealed unsafe class DepotRow<T>(
-    Arena arena, Layout layout, Exponents exponents, Trail trail, double rate, float* leaving)
+    Arena arena, Layout layout, Exponents exponents, BestPath path, double rate, float* leaving)
     where T : unmanaged, ILanes<T>
 {
     /// <summary>
@@ -34,10 +34,10 @@ internal sealed unsafe class DepotRow<T>(
             (T.Load(entries + block) - T.Load(losses + block)).Store(entries + block);
         }
 
-        var starts = trail.RouteStarts;
+        var starts = path.RouteStarts;
         for (var route = 0; route < starts.Length; route++)
         {
-            entries[trail.Moves[starts[route]].To] += rate * leaving[route];
+            entries[path.Moves[starts[route]].To] += rate * leaving[route];
         }
     }
 
@@ -45,13 +45,13 @@ internal sealed unsafe class DepotRow<T>(
     public void Refresh(float* policy)
     {
         var entries = layout.Row(policy, layout.Depot);
-        var starts = trail.RouteStarts;
+        var starts = path.RouteStarts;
         for (int first = 0, end; first < starts.Length; first = end)
         {
-            Weigh(entries, entries[trail.Moves[starts[first]].To]);
+            Weigh(entries, entries[path.Moves[starts[first]].To]);
             if ((end = TakeShares(starts, first)) == first)
             {
-                Weigh(entries, exponents.Carefully(policy, layout.Start, trail.Turn, starts[first]));
+                Weigh(entries, exponents.Carefully(policy, layout.Start, path.Turn, starts[first]));
                 end = TakeShares(starts, first);
             }
 
@@ -73,23 +73,25 @@ internal sealed unsafe class DepotRow<T>(
     [MethodImpl(Jit.Hot)]
     private int TakeShares(ReadOnlySpan<int> starts, int route)
     {
-        float* turn = trail.Turn, source = odds;
+        float* turn = path.Turn, source = odds;
         for (; route < starts.Length; route++)
         {
-            var (later, columns) = (T.All(after[route] = starts[route] + 1), T.All(0));
+            var later = T.All(after[route] = starts[route] + 1);
+            var columns = T.All(0);
             for (nint block = 0, end = layout.Stride; block < end; block += Layout.Block)
             {
                 columns += T.IfAtMost(later, T.Load(turn + block), T.Load(source + block), T.All(0));
             }
 
             var others = columns.Sum();
-            var total = others + source[trail.Moves[starts[route]].To];
+            var total = others + source[path.Moves[starts[route]].To];
             if (total is not (>= LeastTotal and < PowersOfTwo.GreatestOdds))
             {
                 break;
             }
 
-            (leaving[route], perOdds[route]) = (others / total, rate / total);
+            leaving[route] = others / total;
+            perOdds[route] = rate / total;
         }
 
         return route;
@@ -101,7 +103,7 @@ internal sealed unsafe class DepotRow<T>(
         float* steps = after, shares = perOdds;
         for (nint block = 0; block < layout.Stride; block += Layout.Block)
         {
-            var (turn, share) = (T.Load(trail.Turn + block), T.All(0));
+            var (turn, share) = (T.Load(path.Turn + block), T.All(0));
             for (var route = first; route < end; route++)
             {
                 share += T.IfAtMost(T.All(steps[route]), turn, T.All(shares[route]), T.All(0));

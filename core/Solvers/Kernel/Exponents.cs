@@ -3,9 +3,15 @@ using System.Runtime.CompilerServices;
 namespace GnrpaCluster.Solvers;
 
 /// <summary>A move's exponent: its entry in the policy, less what waiting for it costs.</summary>
-internal sealed unsafe class Exponents(Arena arena, Layout layout, float waitingFactor)
+/// <param name="arena">Holds its memory.</param>
+/// <param name="layout">The instance.</param>
+/// <param name="waitingFactor">What a unit of waiting costs, where the policy holds the rest of the bias.</param>
+/// <param name="live">The whole bias, where the policy holds none of it.</param>
+internal sealed unsafe class Exponents(Arena arena, Layout layout, float waitingFactor, LiveBias? live)
 {
     public float WaitingFactor { get; } = waitingFactor;
+
+    public LiveBias? Live => live;
 
     /// <summary>What <see cref="Carefully"/> worked out.</summary>
     public float* Careful { get; } = arena.Zeroed<float>(layout.Stride);
@@ -21,10 +27,15 @@ internal sealed unsafe class Exponents(Arena arena, Layout layout, float waiting
     public float Factor(int from) => from == layout.Depot ? 0 : WaitingFactor;
 
     [MethodImpl(Jit.Inline)]
-    public float Of(float* policy, Position position, int to) => MathF.FusedMultiplyAdd(
-        float.MinNative(layout.Clock(position) + layout.Row(layout.Early, position.At)[to], 0),
-        Factor(position.At),
-        layout.Row(policy, position.At)[to]);
+    public float Of(float* policy, Position position, int to)
+    {
+        var sinceReady = layout.Clock(position) + layout.Row(layout.Early, position.At)[to];
+        var entry = layout.Row(policy, position.At)[to];
+        var earlyBy = float.MinNative(sinceReady, 0);
+        return live is null
+            ? MathF.FusedMultiplyAdd(earlyBy, Factor(position.At), entry)
+            : MathF.FusedMultiplyAdd(earlyBy, live.PerWaiting, live.Add(entry, position.At, to, sinceReady));
+    }
 
     /// <summary>
     /// The slow way, for a move on the edge of its window or exponents out of range. It fills <see cref="Careful"/>, with minus

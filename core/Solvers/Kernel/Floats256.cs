@@ -63,6 +63,10 @@ internal readonly unsafe struct Floats256(Vector256<float> all) : IFloats<Floats
     public static Floats256 IfBothAtMost(Floats256 a, Floats256 b, Floats256 c, Floats256 d, Floats256 value) =>
         new(Vector256.LessThanOrEqual(a.all, b.all) & Vector256.LessThanOrEqual(c.all, d.all) & value.all);
 
+    /// <summary>Adds lanes 4 apart, then 2, then 1.</summary>
+    [MethodImpl(Jit.Inline)]
+    public float Sum() => Lanes256.Sum(all);
+
     [MethodImpl(Jit.Inline)]
     public void Store(float* target) => all.Store(target);
 }

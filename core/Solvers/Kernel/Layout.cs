@@ -15,16 +15,28 @@ internal sealed unsafe class Layout
     /// <summary>What a time or a load may be over its limit, as in the checker.</summary>
     public const double Tolerance = 1e-9;
 
+    private readonly IReadOnlyList<Node> nodes;
     private readonly float* spareRow;
     private readonly double generousCapacity;
 
-    public Layout(Arena arena, Instance instance, double* matrix, double unvisitedCost)
+    /// <summary>How many doubles the matrix of times lies after that of distances; 0 where they are one.</summary>
+    private readonly nint timesOffset;
+
+    public Layout(Arena arena, Instance instance, NestedSettings settings, BiasScales scales)
     {
-        (Customers, Fleet, Capacity) = (instance.Customers, instance.Fleet, instance.Capacity + Tolerance);
-        (Start, Stride) = (new(Depot, instance.Nodes[0].Ready, 0), (Customers + Block - 1) / Block * Block);
+        var matrix = arena.Pinned(instance.Matrix);
+        timesOffset = (nint)(arena.Pinned(instance.TimeMatrix) - matrix);
+        Customers = instance.Customers;
+        Fleet = instance.Fleet;
+        Capacity = instance.Capacity + Tolerance;
+        Start = new(Depot, instance.Nodes[0].Ready, 0);
+        Stride = StrideOf(instance);
+        Tables = PolicyMemory.Tables(instance, settings);
+        nodes = instance.Nodes;
         generousCapacity = Capacity * (1 + 1e-15);
         Places = arena.Zeroed<Place>(Customers + 1);
         Early = arena.Zeroed<float>(TableSize);
+        Window = arena.Zeroed<float>(Stride);
         Width = arena.Zeroed<float>(Stride);
         SafeWidth = arena.Zeroed<float>(Stride);
         Latest = arena.Zeroed<float>(Stride);
@@ -44,7 +56,7 @@ internal sealed unsafe class Layout
                 Ready = Math.Max(node.Ready, Start.Time),
                 Service = node.Service,
                 Demand = node.Demand,
-                Latest = LatestArrival(node, row[0], instance.Nodes[0].Due),
+                Latest = LatestArrival(node, row[timesOffset], instance.Nodes[0].Due),
                 Home = row[0],
                 Arcs = row,
                 Node = index,
@@ -55,11 +67,13 @@ internal sealed unsafe class Layout
         {
             for (var to = 0; to < Customers; to++)
             {
-                Row(Early, from)[to] = (float)(Arc(from, to) - (Places[to].Ready - Start.Time));
+                // From the depot, waiting counts only from the earliest ready time.
+                var travel = Math.Max(Arc(from, to).Time, from == Depot ? scales.EarliestReady - Start.Time : 0);
+                Row(Early, from)[to] = (float)(travel - (Places[to].Ready - Start.Time));
             }
         }
 
-        LeastCosts.Assign(this, unvisitedCost);
+        LeastCosts.Assign(this, settings.UnvisitedCost);
         FillLanes();
     }
 
@@ -80,10 +94,19 @@ internal sealed unsafe class Layout
 
     public long TableSize => (long)(Customers + 1) * Stride;
 
+    /// <summary>The tables in a policy: one, or one for each vehicle.</summary>
+    public int Tables { get; }
+
+    /// <summary>A policy is its tables, and a block for whatever else its adapter keeps with it.</summary>
+    public long PolicySize => Tables * TableSize + Block;
+
     public Place* Places { get; }
 
-    /// <summary>For each arc, its length less the ready time at its end. Add the clock: below 0 is waiting.</summary>
+    /// <summary>For each arc, its travel time less the ready time at its end. Add the clock: below 0 is waiting.</summary>
     public float* Early { get; }
+
+    /// <summary>From the ready time to the due time.</summary>
+    public float* Window { get; }
 
     /// <summary>To arrive later than this after the ready time is illegal, whatever the rounding.</summary>
     public float* Width { get; }
@@ -98,29 +121,41 @@ internal sealed unsafe class Layout
     public float* Demand { get; }
 
     /// <summary>
-    /// A demand this close to <see cref="Room"/> may not fit after all. It is 0 where floats hold every load exactly.
+    /// A demand this close to <see cref="SpareLoad"/> may not fit after all. It is 0 where floats hold every load exactly.
     /// </summary>
     public float LoadDoubt { get; }
+
+    public static int StrideOf(Instance instance) => (instance.Customers + Block - 1) / Block * Block;
 
     [MethodImpl(Jit.Inline)]
     public float* Row(float* table, int from) => table + (uint)(from * Stride);
 
     [MethodImpl(Jit.Inline)]
-    public double Arc(int from, int to) => Places[(uint)from].Arcs[Places[(uint)to].Node];
+    public float* TableOf(float* policy, int vehicle) => policy + Math.Min(vehicle, Tables - 1) * TableSize;
 
     [MethodImpl(Jit.Inline)]
-    public Position After(Position position, int to, double arc) => Places[to].After(position, to, arc);
+    public Arc Arc(int from, int to)
+    {
+        var distance = Places[(uint)from].Arcs + Places[(uint)to].Node;
+        return new(*distance, distance[timesOffset]);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public Position After(Position position, int to, double travelTime) => Places[to].After(position, to, travelTime);
+
+    /// <summary>No vehicle leaves a place sooner than this, or with less load.</summary>
+    public Position EarliestAt(int lane) => lane == Depot ? Start : After(Start, lane, travelTime: 0);
 
     /// <summary>Whether a move to an unserved customer is legal.</summary>
     [MethodImpl(Jit.Inline)]
-    public bool Allows(Position position, int to) => Places[to].Admits(position, Arc(position.At, to), Capacity);
+    public bool Allows(Position position, int to) => Places[to].Admits(position, Arc(position.At, to).Time, Capacity);
 
     [MethodImpl(Jit.Inline)]
     public float Clock(Position position) => (float)(position.Time - Start.Time);
 
     /// <summary>The load that still fits. It errs towards more, so that rounding hides no legal move.</summary>
     [MethodImpl(Jit.Inline)]
-    public float Room(Position position) => (float)(generousCapacity - position.Load);
+    public float SpareLoad(Position position) => (float)(generousCapacity - position.Load);
 
     /// <summary>
     /// Moves the customer in lane <c>order[i]</c> to lane i. Tables that others hold need
@@ -196,8 +231,11 @@ internal sealed unsafe class Layout
             // Near the limit, the clock, the table's entry, their sum and the limit each round by 2^-24 of the latest time.
             var margin = Math.Abs(place.Latest - Start.Time) / (1 << 21) + Math.Abs(place.Latest) * 1e-15;
             var width = place.Latest < Start.Time ? double.NegativeInfinity : place.Latest - place.Ready;
-            (Width[lane], SafeWidth[lane]) = ((float)(width + margin), (float)(width - margin));
-            (Latest[lane], Demand[lane]) = ((float)(place.Latest - Start.Time + margin), (float)place.Demand);
+            Window[lane] = (float)(nodes[(int)place.Node].Due - place.Ready);
+            Width[lane] = (float)(width + margin);
+            SafeWidth[lane] = (float)(width - margin);
+            Latest[lane] = (float)(place.Latest - Start.Time + margin);
+            Demand[lane] = (float)place.Demand;
         }
     }
 }

@@ -15,9 +15,9 @@ internal static unsafe class LeastCosts
         {
             for (var to = 0; to < layout.Customers; to++)
             {
-                if (layout.Arc(from, to) < entering[to] && CanEverBeDriven(layout, from, to))
+                if (layout.Arc(from, to).Distance < entering[to] && CanEverBeDriven(layout, from, to))
                 {
-                    entering[to] = layout.Arc(from, to);
+                    entering[to] = layout.Arc(from, to).Distance;
                 }
             }
         }
@@ -27,9 +27,9 @@ internal static unsafe class LeastCosts
             var leaving = layout.Places[from].Home;
             for (var to = 0; to < layout.Customers; to++)
             {
-                if (layout.Arc(from, to) - entering[to] < leaving && CanEverBeDriven(layout, from, to))
+                if (layout.Arc(from, to).Distance - entering[to] < leaving && CanEverBeDriven(layout, from, to))
                 {
-                    leaving = layout.Arc(from, to) - entering[to];
+                    leaving = layout.Arc(from, to).Distance - entering[to];
                 }
             }
 
@@ -38,5 +38,5 @@ internal static unsafe class LeastCosts
     }
 
     private static bool CanEverBeDriven(Layout layout, int from, int to) =>
-        from != to && layout.Allows(from == layout.Depot ? layout.Start : layout.After(layout.Start, from, arc: 0), to);
+        from != to && layout.Allows(layout.EarliestAt(from), to);
 }

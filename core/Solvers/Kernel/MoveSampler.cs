@@ -7,10 +7,11 @@ namespace GnrpaCluster.Solvers;
 /// a policy that has Adapts waiting, windows widened by the rounding. A proposal then stands with the probability of its true
 /// odds over the cheap ones, which gives exactly the true distribution.
 /// </summary>
-internal sealed unsafe class MoveSampler<T, TPart>(
-    Arena arena, Layout layout, Exponents exponents, CustomerRows<T, TPart> rows, int seed)
+internal sealed unsafe class MoveSampler<T, TPart, TMode>(
+    Arena arena, Layout layout, Exponents exponents, CustomerRows<T, TPart>? rows, int seed)
     where T : unmanaged, ILanes<T>
     where TPart : unmanaged, IFloats<TPart>
+    where TMode : struct, IAdaptMode
 {
     public const int None = -1;
 
@@ -27,8 +28,22 @@ internal sealed unsafe class MoveSampler<T, TPart>(
         var lanes = layout;
         var row = (uint)(position.At * lanes.Stride);
         float* entries = policy + row, early = lanes.Early + row, width = lanes.Width, target = odds;
-        var (clock, room) = (TPart.All(lanes.Clock(position)), TPart.All(lanes.Room(position)));
-        var (factor, lower, upper) = (TPart.All(waitingFactor), TPart.All(0), TPart.All(0));
+        var clock = TPart.All(lanes.Clock(position));
+        var spareLoad = TPart.All(lanes.SpareLoad(position));
+        var factor = TPart.All(waitingFactor);
+        var lower = TPart.All(0);
+        var upper = TPart.All(0);
+        float* distances = null, window = lanes.Window;
+        TPart perDistance = default, perSlack = default;
+        if (TMode.IsEager)
+        {
+            var bias = exponents.Live!;
+            distances = bias.Distances + row;
+            factor = TPart.All(bias.PerWaiting);
+            perDistance = TPart.All(bias.PerDistance);
+            perSlack = TPart.All(bias.PerSlack);
+        }
+
         for (nint block = first, end = Unserved.End; block < end; block += Layout.Block)
         {
             lower += Fill(block);
@@ -44,8 +59,15 @@ internal sealed unsafe class MoveSampler<T, TPart>(
         TPart Fill(nint lane)
         {
             var sinceReady = clock + TPart.Load(early + lane);
-            var cheap = PowersOfTwo.Roughly(Exponents.Of(TPart.Load(entries + lane), sinceReady, factor));
-            cheap = TPart.IfBothAtMost(sinceReady, TPart.Load(width + lane), TPart.Load(need + lane), room, cheap);
+            var entry = TPart.Load(entries + lane);
+            if (TMode.IsEager)
+            {
+                var slack = TPart.Load(window + lane) - sinceReady;
+                entry = LiveBias.Add(entry, TPart.Load(distances + lane), perDistance, slack, perSlack);
+            }
+
+            var cheap = PowersOfTwo.Roughly(Exponents.Of(entry, sinceReady, factor));
+            cheap = TPart.IfBothAtMost(sinceReady, TPart.Load(width + lane), TPart.Load(need + lane), spareLoad, cheap);
             cheap.Store(target + lane);
             return cheap;
         }
@@ -58,7 +80,7 @@ internal sealed unsafe class MoveSampler<T, TPart>(
     [MethodImpl(Jit.Inline)]
     public bool SurelyPicks(float* policy, Position position, int usual, ref float draw)
     {
-        var total = Propose(policy, position, exponents.WaitingFactor, Unserved.Need, Unserved.First).Sum();
+        var total = Propose(policy, position, exponents.WaitingFactor, Unserved.Demand, Unserved.First).Sum();
         var least = LeastOdds(position.At, usual);
         var point = draw * (total - odds[(uint)usual] + least);
         if (point < least && IsInRange(total))
@@ -72,13 +94,14 @@ internal sealed unsafe class MoveSampler<T, TPart>(
 
     /// <summary>Works out <see cref="Successor.LeastStay"/> by letting everyone compete who is not on the route so far.</summary>
     [MethodImpl(Jit.Hot)]
-    public float LeastStay(float* policy, Position position, Trail trail)
+    public float LeastStay(float* policy, Position position, BestPath path)
     {
-        var (usual, last) = (trail.Successors[position.At].To, trail.Turn[position.At]);
-        var first = T.All(trail.RouteStarts[trail.Waypoints[(int)last].Vehicles]);
+        var usual = path.Successors[position.At].To;
+        var last = path.Turn[position.At];
+        var first = T.All(path.RouteStarts[path.Waypoints[(int)last].Vehicles]);
         for (var block = 0; block < layout.Stride; block += Layout.Block)
         {
-            var turn = T.Load(trail.Turn + block);
+            var turn = T.Load(path.Turn + block);
             (T.Load(layout.Demand + block) + T.IfBothAtMost(first, turn, turn, T.All(last), T.All(float.PositiveInfinity)))
                 .Store(rivals + block);
         }
@@ -98,7 +121,7 @@ internal sealed unsafe class MoveSampler<T, TPart>(
     [MethodImpl(Jit.Inline)]
     public int DrawWithoutUsual(float* policy, Position position)
     {
-        var columns = Propose(policy, position, exponents.Factor(position.At), Unserved.Need, Unserved.First);
+        var columns = Propose(policy, position, exponents.Factor(position.At), Unserved.Demand, Unserved.First);
         var prefix = columns.Prefix(out var total);
         return IsInRange(total.First) ? DrawOther(policy, position, None, 0, columns, prefix, total)
             : total.First == 0 ? None
@@ -112,7 +135,8 @@ internal sealed unsafe class MoveSampler<T, TPart>(
         var cheap = odds[(uint)usual];
         Unserved.Clear(odds, usual);
         var columns = Row.Columns<T>();
-        var (prefix, most) = (columns.Prefix(out var total), cheap * rows.Boost[(uint)position.At]);
+        var prefix = columns.Prefix(out var total);
+        var most = cheap * Boost(position.At);
         if (draw * (total.First + most) >= most && total.First > 0 && IsInRange(total.First + cheap))
         {
             return DrawOther(policy, position, usual, cheap, columns, prefix, total);
@@ -129,7 +153,7 @@ internal sealed unsafe class MoveSampler<T, TPart>(
         var bits = Random.NextBits();
         var next = Row.TryDraw(columns, prefix, total, sixteen, bits);
         var rough = (int)(bits >> 24) & 0xFFFF;
-        return next >= 0 && rough + 1 <= PowersOfTwo.RoughShare * 65536 * rows.LeastShare(position.At, next)
+        return next >= 0 && rough + 1 <= PowersOfTwo.RoughShare * 65536 * LeastShare(position.At, next)
             && layout.Allows(position, next)
             ? next
             : Resume(policy, position, usual, usualCheap, next, rough);
@@ -138,7 +162,7 @@ internal sealed unsafe class MoveSampler<T, TPart>(
     /// <summary>The whole method, which the short ways above fall back on.</summary>
     /// <param name="policy">The policy.</param>
     /// <param name="position">The vehicle.</param>
-    /// <param name="usual">The trail's move if it is legal. Its odds are too low in the policy, so they are taken
+    /// <param name="usual">The path's move if it is legal. Its odds are too low in the policy, so they are taken
     /// exactly.</param>
     /// <param name="draw">A uniform number that has so far only failed <see cref="SurelyPicks"/>.</param>
     /// <param name="afresh">Whether the proposals are known to hold an illegal move.</param>
@@ -148,7 +172,7 @@ internal sealed unsafe class MoveSampler<T, TPart>(
         var origin = 0f;
         if (afresh || !IsInRange(Row.Columns<T>().Sum()))
         {
-            if (float.IsNegativeInfinity(origin = exponents.Carefully(policy, position, Unserved.Need, 0)))
+            if (float.IsNegativeInfinity(origin = exponents.Carefully(policy, position, Unserved.Demand, 0)))
             {
                 return None;
             }
@@ -163,7 +187,7 @@ internal sealed unsafe class MoveSampler<T, TPart>(
         var usualOdds = 0f;
         if (usual != None)
         {
-            usualOdds = Power(exponents.Of(policy, position, usual) - origin) * rows.Boost[position.At];
+            usualOdds = Power(exponents.Of(policy, position, usual) - origin) * Boost(position.At);
             Unserved.Clear(odds, usual);
         }
 
@@ -191,12 +215,22 @@ internal sealed unsafe class MoveSampler<T, TPart>(
         get => new() { Odds = odds, First = Unserved.First, End = Unserved.End };
     }
 
+    /// <summary>This and the next two correct for the Adapts that wait. In eager mode none does.</summary>
+    [MethodImpl(Jit.Inline)]
+    private float Boost(int from) => TMode.IsEager ? 1 : rows!.Boost[(uint)from];
+
+    [MethodImpl(Jit.Inline)]
+    private float LeastShare(int from, int to) => TMode.IsEager ? 1 : rows!.LeastShare(from, to);
+
+    [MethodImpl(Jit.Inline)]
+    private float Change(int from, int to) => TMode.IsEager ? 0 : rows!.Change(from, to);
+
     [MethodImpl(Jit.Inline)]
     private static bool IsInRange(float total) => total is >= PowersOfTwo.LeastTotal and < PowersOfTwo.GreatestOdds;
 
     [MethodImpl(Jit.Inline)]
     private float LeastOdds(int from, int usual) =>
-        odds[(uint)usual] * (rows.Boost[(uint)from] * (PowersOfTwo.RoughShare / PowersOfTwo.RoughShortfall));
+        odds[(uint)usual] * (Boost(from) * (PowersOfTwo.RoughShare / PowersOfTwo.RoughShortfall));
 
     /// <summary>True odds, scaled so that no cheap ones are below them.</summary>
     [MethodImpl(Jit.Inline)]
@@ -221,5 +255,5 @@ internal sealed unsafe class MoveSampler<T, TPart>(
 
     [MethodImpl(Jit.Inline)]
     private bool Stands(float* policy, Position position, int next, float origin, float draw) =>
-        draw * odds[next] < Power(exponents.Of(policy, position, next) - origin + rows.Change(position.At, next));
+        draw * odds[next] < Power(exponents.Of(policy, position, next) - origin + Change(position.At, next));
 }

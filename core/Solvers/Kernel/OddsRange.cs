@@ -48,14 +48,17 @@ internal unsafe struct OddsRange
     public readonly int TryDraw<T>(T columns, T prefix, T total, float* sixteen, ulong bits)
         where T : unmanaged, ILanes<T>
     {
-        var (first, second) = ((int)(bits >> 40) * (1f / (1 << 24)), ((int)bits & 0xFFFFFF) * (1f / (1 << 24)));
+        var first = (int)(bits >> 40) * (1f / (1 << 24));
+        var second = ((int)bits & 0xFFFFFF) * (1f / (1 << 24));
 
         // Rounding can make running totals differ across a column of nothing, so such columns are ruled out by name.
         var beyond = ~(T.AtMost(prefix, total * T.All(first)) | T.AtMost(columns, T.All(0)));
         var column = (uint)BitOperations.TrailingZeroCount(beyond);
 
         // For all columns at once, while the running totals are under way: how many blocks the second number passes.
-        var (target, sum, passed) = (columns * T.All(second), T.All(0), T.All(WholeInLowBits));
+        var target = columns * T.All(second);
+        var sum = T.All(0);
+        var passed = T.All(WholeInLowBits);
         for (var block = First; block < End; block += Layout.Block)
         {
             sum += T.Load(Odds + block);

@@ -10,13 +10,13 @@ internal unsafe struct Place
     /// <summary>The latest arrival that is in time, both here and back at the depot; negative if none is.</summary>
     public double Latest;
 
-    /// <summary>The arc to the depot.</summary>
+    /// <summary>The distance to the depot.</summary>
     public double Home;
 
     /// <summary>The least that this customer can add to the score, served or not.</summary>
     public double LeastCost;
 
-    /// <summary>Its row of the instance's matrix, which is indexed by <see cref="Node"/>.</summary>
+    /// <summary>Its row of the instance's distances, which is indexed by <see cref="Node"/>.</summary>
     public double* Arcs;
 
     /// <summary>Its number in the instance.</summary>
@@ -24,13 +24,16 @@ internal unsafe struct Place
 
     /// <summary>Whether a move here is legal. This is the definition; the lanes only approximate it.</summary>
     [MethodImpl(Jit.Inline)]
-    public readonly bool Admits(Position position, double arc, double capacity) =>
-        position.Time + arc <= Latest && position.Load + Demand <= capacity;
+    public readonly bool Admits(Position position, double travelTime, double capacity) =>
+        position.Time + travelTime <= Latest && position.Load + Demand <= capacity;
 
     [MethodImpl(Jit.Inline)]
-    public readonly Position After(Position position, int lane, double arc) =>
-        new(lane, double.MaxNative(position.Time + arc, Ready) + Service, position.Load + Demand);
+    public readonly Position After(Position position, int lane, double travelTime) =>
+        new(lane, double.MaxNative(position.Time + travelTime, Ready) + Service, position.Load + Demand);
 }
+
+/// <summary>The way from one place to another.</summary>
+internal readonly record struct Arc(double Distance, double Time);
 
 /// <summary>A vehicle about to move: where it is, when it is free to leave, and what it has taken on.</summary>
 internal record struct Position(int At, double Time, double Load)

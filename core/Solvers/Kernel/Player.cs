@@ -3,15 +3,16 @@ using System.Runtime.CompilerServices;
 namespace GnrpaCluster.Solvers;
 
 /// <summary>Makes playouts: the paper's Algorithm 1.</summary>
-internal sealed unsafe class Player<T, TPart>
+internal sealed unsafe class Player<T, TPart, TMode>
     where T : unmanaged, ILanes<T>
     where TPart : unmanaged, IFloats<TPart>
+    where TMode : struct, IAdaptMode
 {
-    private const int Elsewhere = -1, OnTrail = -2;
+    private const int Elsewhere = -1, OnPath = -2;
 
     private readonly Layout layout;
-    private readonly MoveSampler<T, TPart> sampler;
-    private readonly Trail trail;
+    private readonly MoveSampler<T, TPart, TMode> sampler;
+    private readonly BestPath path;
     private readonly float* leaving;
     private readonly SolverSettings prices;
 
@@ -21,7 +22,7 @@ internal sealed unsafe class Player<T, TPart>
     /// <summary>The least that a customer adds by needing another vehicle, or else staying unserved.</summary>
     private readonly double missCost;
 
-    private Walk walk;
+    private PartialPlayout playout;
     private Move* moves;
 
     /// <summary>
@@ -29,11 +30,13 @@ internal sealed unsafe class Player<T, TPart>
     /// </summary>
     private float unusedDraw;
 
-    public Player(Arena arena, Layout layout, Exponents exponents, Guide<T, TPart> guide, SolverSettings prices, int seed)
+    public Player(Layout layout, MoveSampler<T, TPart, TMode> sampler, BestPath path, SolverSettings prices)
     {
-        (this.layout, this.prices, trail, sampler) =
-            (layout, prices, guide.Trail, new(arena, layout, exponents, guide.Rows, seed));
-        leaving = guide.Leaving;
+        this.layout = layout;
+        this.sampler = sampler;
+        this.path = path;
+        this.prices = prices;
+        leaving = path.Leaving;
         unusedDraw = FreshDraw();
         missCost = prices.VehicleCost;
         foreach (var place in new ReadOnlySpan<Place>(layout.Places, layout.Customers))
@@ -43,54 +46,54 @@ internal sealed unsafe class Player<T, TPart>
         }
     }
 
-    /// <summary>Whether the last playout was the guide's sequence.</summary>
-    public bool FollowedGuide { get; private set; }
+    /// <summary>Whether the last playout was the best path's sequence.</summary>
+    public bool FollowedPath { get; private set; }
 
     /// <summary>Returns the playout's score, or infinity as soon as it cannot equal <paramref name="best"/>.</summary>
     /// <param name="policy">The policy to play by.</param>
-    /// <param name="guided">Whether the guide's odds are those of this policy.</param>
+    /// <param name="weighed">Whether the best path's probabilities are those of this policy.</param>
     /// <param name="best">The score to equal.</param>
     /// <param name="result">Takes the moves.</param>
     [MethodImpl(Jit.Hot)]
-    public double Play(float* policy, bool guided, double best, Sequence result)
+    public double Play(float* policy, bool weighed, double best, Sequence result)
     {
         var allowance = best * (1 + 1e-10) - leastDistance - prices.VehicleCost;
-        walk = new() { Position = layout.Start, Slack = allowance, Furthest = guided ? -1 : float.PositiveInfinity };
+        playout = new() { Position = layout.Start, Slack = allowance, Furthest = weighed ? -1 : float.PositiveInfinity };
         moves = result.Moves;
-        if (!(FollowedGuide = guided))
+        if (!(FollowedPath = weighed))
         {
-            sampler.Unserved.Seek(trail, 0);
+            sampler.Unserved.Seek(path, 0);
         }
 
-        while (walk.Vehicles < layout.Fleet)
+        while (playout.Vehicles < layout.Fleet)
         {
             var draw = 0f;
-            var next = MayFollow() ? FollowUsualMoves(policy, out draw) : Elsewhere;
-            if (walk.Slack < 0 && walk.Position.At != layout.Depot)
+            var next = MayFollow() ? FollowUsualMoves(Table(policy), out draw) : Elsewhere;
+            if (playout.Slack < 0 && playout.Position.At != layout.Depot)
             {
                 return double.PositiveInfinity;
             }
 
             if (next >= 0)
             {
-                next = sampler.DrawUndecided(policy, walk.Position, next, draw);
+                next = sampler.DrawUndecided(Table(policy), playout.Position, next, draw);
             }
             else if (next == Elsewhere)
             {
                 next = DrawMove(policy);
             }
-            else if (FollowTrail(allowance))
+            else if (FollowPath(allowance))
             {
                 break;
             }
             else
             {
-                next = LeaveTrail(policy);
+                next = LeavePath(policy);
             }
 
-            if (next == MoveSampler<T, TPart>.None)
+            if (next == MoveSampler<T, TPart, TMode>.None)
             {
-                if (walk.Position.At == layout.Depot)
+                if (playout.Position.At == layout.Depot)
                 {
                     break;
                 }
@@ -99,31 +102,31 @@ internal sealed unsafe class Player<T, TPart>
                 continue;
             }
 
-            var startsRoute = walk.Position.At == layout.Depot && trail.StartsRoute[next];
+            var startsRoute = playout.Position.At == layout.Depot && path.StartsRoute[next];
             MoveTo(next);
-            if (startsRoute && guided)
+            if (!TMode.IsEager && startsRoute && weighed)
             {
                 FollowRoute(policy);
             }
 
-            if (walk.Slack < missCost && sampler.Unserved.AnyMissed(layout.Clock(walk.Position)))
+            if (playout.Slack < missCost && sampler.Unserved.AnyMissed(layout.Clock(playout.Position)))
             {
                 return double.PositiveInfinity;
             }
         }
 
-        result.Count = walk.Step;
-        return prices.Score(layout.Customers - walk.Step, walk.Vehicles, walk.Distance);
+        result.Count = playout.Step;
+        return prices.Score(layout.Customers - playout.Step, playout.Vehicles, playout.Distance);
     }
 
-    /// <summary>Follows one of the trail's routes, driven out of its turn, for as long as the draws pick its moves.</summary>
+    /// <summary>Follows one of the path's routes, driven out of its turn, for as long as the draws pick its moves.</summary>
     [MethodImpl(Jit.Hot)]
     private void FollowRoute(float* policy)
     {
-        while (walk.Furthest >= walk.Step)
+        while (playout.Furthest >= playout.Step)
         {
             var draw = SkipSafeMoves();
-            var usual = trail.Successors + walk.Position.At;
+            var usual = path.Successors + playout.Position.At;
             if (usual->To < 0 || !sampler.Unserved.Contains(usual->To))
             {
                 return;
@@ -131,11 +134,11 @@ internal sealed unsafe class Player<T, TPart>
 
             if (usual->LeastStay == 0)
             {
-                usual->LeastStay = sampler.LeastStay(policy, walk.Position, trail);
+                usual->LeastStay = sampler.LeastStay(policy, playout.Position, path);
                 continue;
             }
 
-            var next = sampler.DrawAfterLeastStay(policy, walk.Position, usual->To, draw);
+            var next = sampler.DrawAfterLeastStay(policy, playout.Position, usual->To, draw);
             unusedDraw = FreshDraw();
             MoveTo(next);
             if (next != usual->To)
@@ -149,24 +152,27 @@ internal sealed unsafe class Player<T, TPart>
     [MethodImpl(Jit.Inline)]
     private float SkipSafeMoves()
     {
-        var (now, draw, staying, unserved) = (walk, unusedDraw, 1f, sampler.Unserved);
-        for (var usual = trail.Successors + now.Position.At;
+        var now = playout;
+        var draw = unusedDraw;
+        var staying = 1f;
+        var unserved = sampler.Unserved;
+        for (var usual = path.Successors + now.Position.At;
              usual->To >= 0 && unserved.Contains(usual->To) && staying * usual->LeastStay > draw;
-             usual = trail.Successors + now.Position.At)
+             usual = path.Successors + now.Position.At)
         {
             staying *= usual->LeastStay;
-            now.MoveTo(usual->To, usual->Arc, layout.Places + usual->To, moves, trail.Turn);
+            now.MoveTo(usual->To, usual->Arc, layout.Places + usual->To, moves, path.Turn);
             unserved.Remove(now.Position.At);
         }
 
-        walk = now;
+        playout = now;
         return unusedDraw = draw / staying;
     }
 
     [MethodImpl(Jit.Inline)]
     private void MoveTo(int next)
     {
-        walk.MoveTo(next, layout.Arc(walk.Position.At, next), layout.Places + next, moves, trail.Turn);
+        playout.MoveTo(next, layout.Arc(playout.Position.At, next), layout.Places + next, moves, path.Turn);
         sampler.Unserved.Remove(next);
     }
 
@@ -174,119 +180,137 @@ internal sealed unsafe class Player<T, TPart>
     [MethodImpl(Jit.Inline)]
     private bool MayFollow()
     {
-        var usual = trail.Successors[(uint)walk.Position.At].To;
-        return (usual >= 0 && sampler.Unserved.Contains(usual)) || walk.Furthest < walk.Step;
+        var usual = path.Successors[(uint)playout.Position.At].To;
+        return (usual >= 0 && sampler.Unserved.Contains(usual)) || playout.Furthest < playout.Step;
     }
 
     /// <summary>
-    /// Goes on for as long as each draw picks the move that the trail makes from the same customer. That is a branch which the
+    /// Goes on for as long as each draw picks the move that the path makes from the same customer. That is a branch which the
     /// processor can predict, so it starts on the next step while this one's odds are still under way. Returns the usual move
-    /// if its draw is undecided, else <see cref="Elsewhere"/> or <see cref="OnTrail"/>.
+    /// if its draw is undecided, else <see cref="Elsewhere"/> or <see cref="OnPath"/>.
     /// </summary>
     [MethodImpl(Jit.Hot)]
     private int FollowUsualMoves(float* policy, out float undecided)
     {
-        var (now, draw, sampling) = (walk, unusedDraw, sampler);
+        var now = playout;
+        var draw = unusedDraw;
+        var sampling = sampler;
         int outcome;
         while (true)
         {
-            if (now.Furthest < now.Step && IsOnTrail(now.Step, now.Position, now.Vehicles))
+            if (now.Furthest < now.Step && IsOnPath(now.Step, now.Position, now.Vehicles))
             {
-                outcome = OnTrail;
+                outcome = OnPath;
                 break;
             }
 
-            var usual = trail.Successors[(uint)now.Position.At];
+            var usual = path.Successors[(uint)now.Position.At];
             var place = layout.Places + usual.To;
             outcome = Elsewhere;
             if (usual.To < 0 || !sampling.Unserved.Contains(usual.To) || now.Slack < 0
-                || !place->Admits(now.Position, usual.Arc, layout.Capacity))
+                || !place->Admits(now.Position, usual.Arc.Time, layout.Capacity))
             {
                 break;
             }
 
             if (!sampling.SurelyPicks(policy, now.Position, usual.To, ref draw))
             {
-                (walk, undecided, unusedDraw) = (now, draw, FreshDraw());
+                playout = now;
+                undecided = draw;
+                unusedDraw = FreshDraw();
                 return usual.To;
             }
 
-            now.MoveTo(usual.To, usual.Arc, place, moves, trail.Turn);
+            now.MoveTo(usual.To, usual.Arc, place, moves, path.Turn);
             sampling.Unserved.Remove(usual.To);
         }
 
-        (walk, undecided, unusedDraw) = (now, 0, draw);
+        playout = now;
+        undecided = 0;
+        unusedDraw = draw;
         return outcome;
     }
+
+    /// <summary>The policy's table for the vehicle that is on its way.</summary>
+    [MethodImpl(Jit.Inline)]
+    private float* Table(float* policy) => TMode.IsEager ? layout.TableOf(policy, playout.Vehicles) : policy;
 
     /// <summary>Never 0, which would pass every test and stretch to 0 again, for ever.</summary>
     [MethodImpl(Jit.Inline)]
     private float FreshDraw() => float.MaxNative(sampler.Random.NextSingle(), 1f / (1 << 25));
 
     [MethodImpl(Jit.Hot)]
-    private int DrawMove(float* policy) => sampler.DrawWithoutUsual(policy, walk.Position);
+    private int DrawMove(float* policy) => sampler.DrawWithoutUsual(Table(policy), playout.Position);
 
     [MethodImpl(Jit.Inline)]
     private void GoHome()
     {
-        var home = layout.Places[walk.Position.At].Home;
-        (walk.Position, walk.Distance, walk.Slack) = (layout.Start, walk.Distance + home, walk.Slack - home - prices.VehicleCost);
-        walk.Vehicles++;
+        var home = layout.Places[playout.Position.At].Home;
+        playout.Position = layout.Start;
+        playout.Distance = playout.Distance + home;
+        playout.Slack = playout.Slack - home - prices.VehicleCost;
+        playout.Vehicles++;
         sampler.Unserved.SkipEmptyBlocks();
     }
 
     [MethodImpl(Jit.Inline)]
-    private bool IsOnTrail(int step, Position position, int vehicles)
+    private bool IsOnPath(int step, Position position, int vehicles)
     {
-        var waypoint = trail.Waypoints + step;
+        var waypoint = path.Waypoints + step;
         return waypoint->Position.Is(position) & (waypoint->Vehicles == vehicles);
     }
 
     /// <summary>
-    /// Follows the trail to the step at which the playout leaves it, which one draw decides. True if that is the end.
+    /// Follows the path to the step at which the playout leaves it, which one draw decides. True if that is the end.
     /// </summary>
     [MethodImpl(Jit.Hot)]
-    private bool FollowTrail(double allowance)
+    private bool FollowPath(double allowance)
     {
-        var (draw, staying, step, steps) = (sampler.Random.NextDouble(), 1.0, walk.Step, trail.Steps);
-        Move* source = trail.Moves, target = moves;
-        var slots = trail.Slots;
+        var draw = sampler.Random.NextDouble();
+        var staying = 1.0;
+        var step = playout.Step;
+        var steps = path.Steps;
+        Move* source = path.Moves, target = moves;
+        var slots = path.Slots;
         for (; step < steps && (staying *= 1.0 - leaving[slots[step]]) > draw; step++)
         {
             ((long*)target)[step] = ((long*)source)[step];
         }
 
-        var waypoint = trail.Waypoints + step;
-        walk.Distance = DriveTrail(walk.Step, step, walk.Distance);
-        (walk.Position, walk.Step, walk.Vehicles, walk.Furthest) = (waypoint->Position, step, waypoint->Vehicles, step - 1);
-        walk.Slack = allowance - walk.Vehicles * prices.VehicleCost - walk.Distance + waypoint->Settled;
+        var waypoint = path.Waypoints + step;
+        playout.Distance = DrivePath(playout.Step, step, playout.Distance);
+        playout.Position = waypoint->Position;
+        playout.Step = step;
+        playout.Vehicles = waypoint->Vehicles;
+        playout.Furthest = step - 1;
+        playout.Slack = allowance - playout.Vehicles * prices.VehicleCost - playout.Distance + waypoint->Settled;
         return step == steps;
     }
 
     [MethodImpl(Jit.Hot)]
-    private int LeaveTrail(float* policy)
+    private int LeavePath(float* policy)
     {
-        FollowedGuide = false;
-        var usual = trail.Moves[walk.Step].To;
-        sampler.Unserved.Seek(trail, walk.Step);
+        FollowedPath = false;
+        var usual = path.Moves[playout.Step].To;
+        sampler.Unserved.Seek(path, playout.Step);
         sampler.Unserved.Remove(usual);
         var next = DrawMove(policy);
         sampler.Unserved.Restore(usual);
 
         // Where there is no other move, rounding may still have left a trace of probability.
-        return next == MoveSampler<T, TPart>.None ? usual : next;
+        return next == MoveSampler<T, TPart, TMode>.None ? usual : next;
     }
 
     /// <summary>Adds the arcs one by one, so that a sequence's score never depends on how it was found.</summary>
     [MethodImpl(Jit.Inline)]
-    private double DriveTrail(int first, int end, double distance)
+    private double DrivePath(int first, int end, double distance)
     {
-        if (distance == trail.Waypoints[first].Distance)
+        if (distance == path.Waypoints[first].Distance)
         {
-            return trail.Waypoints[end].Distance;
+            return path.Waypoints[end].Distance;
         }
 
-        for (Waypoint* waypoint = trail.Waypoints + first, last = trail.Waypoints + end; waypoint < last; waypoint++)
+        for (Waypoint* waypoint = path.Waypoints + first, last = path.Waypoints + end; waypoint < last; waypoint++)
         {
             distance = distance + waypoint->Arc + waypoint->Home;
         }

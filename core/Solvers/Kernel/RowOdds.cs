@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace GnrpaCluster.Solvers;
 
-/// <summary>The odds of each customer's other moves, over those of the trail's move from it.</summary>
+/// <summary>The odds of each customer's other moves, over those of the path's move from it.</summary>
 /// <remarks>
 /// A row is gone through several times with a little work each time. One loop for all of it would be a long chain of dependent
 /// instructions, and the processor could not start on the next lanes meanwhile.
@@ -20,14 +20,15 @@ internal readonly unsafe struct RowOdds<T, TPart>
     /// </summary>
     private readonly float negligible, negligibleOdds;
 
-    public RowOdds(Arena arena, Layout layout, Exponents exponents, Trail trail, double rate)
+    public RowOdds(Arena arena, Layout layout, Exponents exponents, BestPath path, double rate)
     {
-        (this.layout, this.exponents) = (layout, exponents);
+        this.layout = layout;
+        this.exponents = exponents;
         negligible = rate > 1 ? -25 - Math.ILogB(rate) : -24;
         negligibleOdds = MathF.ScaleB(1, (int)negligible);
         table = arena.Zeroed<float>(layout.TableSize);
         scratch = arena.Zeroed<float>(layout.Stride);
-        turn = trail.Turn;
+        turn = path.Turn;
     }
 
     [MethodImpl(Jit.Inline)]
@@ -67,15 +68,17 @@ internal readonly unsafe struct RowOdds<T, TPart>
         }
     }
 
-    /// <summary>Weighs the trail's step from a position. False if rounding leaves it in doubt whether a move is legal.</summary>
+    /// <summary>Weighs the path's step from a position. False if rounding leaves it in doubt whether a move is legal.</summary>
     [MethodImpl(Jit.Inline)]
     public bool Weigh(float* policy, Position position, int to, int step, nint first)
     {
         float* entries = layout.Row(policy, position.At), early = layout.Row(layout.Early, position.At);
         float* odds = Row(position.At), counts = scratch, turns = turn;
         nint end = layout.Customers;
-        var (clock, factor) = (TPart.All(layout.Clock(position)), TPart.All(exponents.WaitingFactor));
-        var (chosen, floor) = (TPart.All(exponents.Of(policy, position, to)), TPart.All(negligible));
+        var clock = TPart.All(layout.Clock(position));
+        var factor = TPart.All(exponents.WaitingFactor);
+        var chosen = TPart.All(exponents.Of(policy, position, to));
+        var floor = TPart.All(negligible);
         var later = TPart.All(step + 1);
         for (var lane = first; lane < end; lane += TPart.Count)
         {
@@ -90,25 +93,27 @@ internal readonly unsafe struct RowOdds<T, TPart>
         }
 
         float* width = layout.Width, safeWidth = layout.SafeWidth, demand = layout.Demand;
-        var (room, doubtful) = (TPart.All(layout.Room(position)), TPart.All(0));
+        var spareLoad = TPart.All(layout.SpareLoad(position));
+        var doubtful = TPart.All(0);
         for (var lane = first; lane < end; lane += TPart.Count)
         {
             var sinceReady = clock + TPart.Load(early + lane);
             var r = TPart.Load(odds + lane) * TPart.Load(counts + lane);
-            r = TPart.IfBothAtMost(sinceReady, TPart.Load(width + lane), TPart.Load(demand + lane), room, r);
+            r = TPart.IfBothAtMost(sinceReady, TPart.Load(width + lane), TPart.Load(demand + lane), spareLoad, r);
             doubtful += r - TPart.IfAtMost(sinceReady, TPart.Load(safeWidth + lane), r);
             r.Store(odds + lane);
         }
 
         return TPart.AtMost(doubtful, TPart.All(0)) == (1u << TPart.Count) - 1
-            && !(layout.LoadDoubt > 0 && IsLoadInDoubt(odds, first, layout.Room(position)));
+            && !(layout.LoadDoubt > 0 && IsLoadInDoubt(odds, first, layout.SpareLoad(position)));
     }
 
     /// <summary>The slow way, for a move in doubt or odds out of range.</summary>
     [MethodImpl(Jit.Hot)]
     public void WeighCarefully(float* policy, Position position, int to, int step, nint first)
     {
-        var (highest, chosen) = (exponents.Carefully(policy, position, turn, step + 1), exponents.Of(policy, position, to));
+        var highest = exponents.Carefully(policy, position, turn, step + 1);
+        var chosen = exponents.Of(policy, position, to);
 
         // Beside odds of 2^60, it makes no difference whether the chosen move's are 1 or less.
         var (origin, lift) = highest - chosen > 60 ? (highest, 60) : (chosen, 0);
@@ -120,12 +125,12 @@ internal readonly unsafe struct RowOdds<T, TPart>
     }
 
     [MethodImpl(Jit.Hot)]
-    private bool IsLoadInDoubt(float* odds, nint first, float room)
+    private bool IsLoadInDoubt(float* odds, nint first, float spareLoad)
     {
         var doubtful = T.All(0);
         for (var block = first; block < layout.Stride; block += Layout.Block)
         {
-            doubtful += T.IfAtMost(T.All(room - layout.LoadDoubt), T.Load(layout.Demand + block), T.Load(odds + block));
+            doubtful += T.IfAtMost(T.All(spareLoad - layout.LoadDoubt), T.Load(layout.Demand + block), T.Load(odds + block));
         }
 
         return T.AtMost(doubtful, T.All(0)) != 0xFFFF;

@@ -7,7 +7,7 @@ internal unsafe struct Unserved<T>
     where T : unmanaged, ILanes<T>
 {
     /// <summary>Each lane's demand, or infinity once it is served: one comparison tests both the load and the visit.</summary>
-    public readonly float* Need;
+    public readonly float* Demand;
 
     public readonly nint End;
 
@@ -24,33 +24,33 @@ internal unsafe struct Unserved<T>
         End = layout.Stride;
         demand = layout.Demand;
         latest = layout.Latest;
-        Need = arena.Zeroed<float>(End);
+        Demand = arena.Zeroed<float>(End);
         spike = arena.Zeroed<float>(2 * Layout.Block) + Layout.Block;
         *spike = float.PositiveInfinity;
     }
 
     [MethodImpl(Jit.Inline)]
-    public readonly bool Contains(int lane) => ((int*)Need)[(uint)lane] < 0x7F800000;
+    public readonly bool Contains(int lane) => ((int*)Demand)[(uint)lane] < 0x7F800000;
 
-    /// <summary>Leaves the customers that a trail serves at this step or later.</summary>
+    /// <summary>Leaves the customers that a path serves at this step or later.</summary>
     [MethodImpl(Jit.Inline)]
-    public void Seek(Trail trail, int step)
+    public void Seek(BestPath path, int step)
     {
         var (now, served) = (T.All(step), T.All(float.PositiveInfinity));
-        var turn = trail.Turn;
+        var turn = path.Turn;
         for (nint block = 0; block < End; block += Layout.Block)
         {
-            T.IfAtMost(now, T.Load(turn + block), T.Load(demand + block), served).Store(Need + block);
+            T.IfAtMost(now, T.Load(turn + block), T.Load(demand + block), served).Store(Demand + block);
         }
 
-        First = trail.Waypoints[step].FirstBlock;
+        First = path.Waypoints[step].FirstBlock;
     }
 
     /// <summary>Writing the one lane would stall the next step's load of its block, so the whole block is written.</summary>
     [MethodImpl(Jit.Inline)]
     public readonly void Remove(int lane)
     {
-        var block = Need + ((uint)lane & ~15u);
+        var block = Demand + ((uint)lane & ~15u);
         (T.Load(block) + T.Load(spike - ((uint)lane & 15))).Store(block);
     }
 
@@ -62,12 +62,12 @@ internal unsafe struct Unserved<T>
         T.IfAtMost(T.Load(spike - ((uint)lane & 15)), T.All(0), T.Load(block), T.All(0)).Store(block);
     }
 
-    public readonly void Restore(int lane) => Need[lane] = demand[lane];
+    public readonly void Restore(int lane) => Demand[lane] = demand[lane];
 
     [MethodImpl(Jit.Inline)]
     public void SkipEmptyBlocks()
     {
-        while (First < End && T.AtMost(T.Load(Need + First), T.All(float.MaxValue)) == 0)
+        while (First < End && T.AtMost(T.Load(Demand + First), T.All(float.MaxValue)) == 0)
         {
             First += Layout.Block;
         }
@@ -80,7 +80,8 @@ internal unsafe struct Unserved<T>
         var earliest = T.All(float.PositiveInfinity);
         for (var block = First; block < End; block += Layout.Block)
         {
-            earliest = T.Min(earliest, T.IfAtMost(T.Load(Need + block), T.All(float.MaxValue), T.Load(latest + block), earliest));
+            var closes = T.IfAtMost(T.Load(Demand + block), T.All(float.MaxValue), T.Load(latest + block), earliest);
+            earliest = T.Min(earliest, closes);
         }
 
         return T.AtMost(T.All(clock), earliest) != 0xFFFF;

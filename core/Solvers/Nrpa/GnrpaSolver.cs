@@ -1,7 +1,7 @@
 namespace GnrpaCluster.Solvers;
 
-/// <summary>The settings of <see cref="GnrpaSolver"/>.</summary>
-public sealed record GnrpaSettings : NestedSettings
+/// <summary>The settings of <see cref="GnrpaSolver"/>. A <see cref="PlainSolver{TSettings}"/> may add its own.</summary>
+public record GnrpaSettings : NestedSettings
 {
     /// <summary>Divides the learned weights; a higher one leaves more to the bias.</summary>
     [Setting("Divides the learned weights", Min = 1e-6, Max = 1e6)]
@@ -23,8 +23,7 @@ public sealed record GnrpaSettings : NestedSettings
     [Setting("How fast Adapt learns the three weights of the bias", Max = 1e6, NeutralAtDefault = true)]
     public double BiasRate { get; init; }
 
-    internal override PolicyRules Rules =>
-        new(Temperature, FirstDistanceWeight: 0, new(DistanceWeight, WaitingWeight, LatenessWeight), BiasRate);
+    internal override PolicyRules Rules => new(Temperature, new(DistanceWeight, WaitingWeight, LatenessWeight), BiasRate);
 }
 
 /// <summary>Generalized NRPA with the dynamic bias of Sentuc, Cazenave and Lucas.</summary>

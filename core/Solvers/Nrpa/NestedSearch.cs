@@ -7,17 +7,20 @@ internal sealed class NestedSearch(INestedEngine engine, NestedSettings settings
 {
     private readonly int iterations = settings.Iterations, period = settings.Period;
     private readonly int repetitions = settings.Repetitions ?? int.MaxValue;
+    private readonly Func<Solution> latestPlayout = () => engine.Best(0);
 
     public Solution Run()
     {
         monitor.Plan(settings.FullPlayouts, settings.PlayoutLimit);
-        var (best, solution) = (Search(settings.Level), engine.Best(settings.Level));
+        var best = Search(settings.Level);
+        var solution = engine.Best(settings.Level);
         while (settings.Restart && !monitor.Stopped)
         {
             var score = Search(settings.Level);
             if (score < best)
             {
-                (best, solution) = (score, engine.Best(settings.Level));
+                best = score;
+                solution = engine.Best(settings.Level);
             }
         }
 
@@ -27,7 +30,8 @@ internal sealed class NestedSearch(INestedEngine engine, NestedSettings settings
     private double Search(int level)
     {
         engine.Enter(level);
-        var (best, repeats) = (double.PositiveInfinity, 0);
+        var best = double.PositiveInfinity;
+        var repeats = 0;
         for (var iteration = 1; ; iteration++)
         {
             for (var tries = level == 1 ? period : 1; tries > 0; tries--)
@@ -64,6 +68,7 @@ internal sealed class NestedSearch(INestedEngine engine, NestedSettings settings
     {
         var score = engine.Playout(best);
         monitor.Record(score);
+        monitor.Offer(score, latestPlayout);
         return score;
     }
 }

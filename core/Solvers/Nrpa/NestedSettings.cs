@@ -22,6 +22,16 @@ public enum WindowRule
     Penalised,
 }
 
+/// <summary>Which code runs a search. Both draw from the same distribution, but a seed gives other routes on each.</summary>
+public enum SearchEngine
+{
+    /// <summary>The fastest that can run the settings.</summary>
+    Auto,
+
+    /// <summary><see cref="PlainGnrpa"/>, which reads like the paper.</summary>
+    Plain,
+}
+
 /// <summary>The settings that NRPA, NRPAD and GNRPA share. The defaults are the paper's.</summary>
 public abstract record NestedSettings : SolverSettings
 {
@@ -65,12 +75,20 @@ public abstract record NestedSettings : SolverSettings
     [Setting("Start afresh until the time or playout limit, keeping the best", NeutralAtDefault = true)]
     public bool Restart { get; init; }
 
+    /// <summary>Which code runs the search.</summary>
+    [Setting("Run the fastest code there is, or the plain code that reads like the paper", NeutralAtDefault = true)]
+    public SearchEngine Engine { get; init; }
+
     internal override double? LateCost => Windows == WindowRule.Penalised ? 1_000_000 : null;
 
     internal abstract PolicyRules Rules { get; }
 
     /// <summary>The playouts of a search that nothing cuts short.</summary>
     internal double FullPlayouts => Restart ? double.PositiveInfinity : Math.Pow(Iterations, Level) * Period;
+
+    /// <summary>The forecast of a run, from that of one playout.</summary>
+    internal RunEstimate WholeRun(RunEstimate playout) =>
+        playout with { Seconds = playout.Seconds * Math.Min(FullPlayouts, PlayoutLimit ?? double.PositiveInfinity) };
 
     /// <inheritdoc/>
     public override void Validate()

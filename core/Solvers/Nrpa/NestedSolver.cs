@@ -7,6 +7,9 @@ namespace GnrpaCluster.Solvers;
 public abstract class NestedSolver<TSettings> : Solver<TSettings>
     where TSettings : NestedSettings, new()
 {
+    /// <summary>The revision of runs on the plain engine, with a learned bias, or with a table for each vehicle.</summary>
+    private const int VariantRevision = 2;
+
     private protected NestedSolver()
     {
     }
@@ -14,22 +17,23 @@ public abstract class NestedSolver<TSettings> : Solver<TSettings>
     /// <inheritdoc/>
     public sealed override int Revision => 1;
 
+    internal sealed override IReadOnlyList<int> Revisions => [Revision, VariantRevision];
+
+    internal sealed override int RevisionFor(SolverSettings settings) =>
+        IsPlain((TSettings)settings) || VectorEngine.IsEager((TSettings)settings) ? VariantRevision : Revision;
+
     /// <inheritdoc/>
     protected sealed override Solution Search(Instance instance, TSettings settings, int seed, SearchMonitor monitor)
     {
-        using var engine = VariantEngine.IsNeededFor(settings)
-            ? VariantEngine.Create(instance, settings, seed)
+        using var engine = IsPlain(settings)
+            ? new PlainEngine(new(instance, settings), seed)
             : VectorEngine.Create(instance, settings, seed);
         return new NestedSearch(engine, settings, monitor).Run();
     }
 
     /// <inheritdoc/>
-    protected sealed override RunEstimate Estimate(Instance instance, TSettings settings)
-    {
-        var playouts = Math.Min(settings.FullPlayouts, settings.PlayoutLimit ?? double.PositiveInfinity);
-        var one = VariantEngine.IsNeededFor(settings)
-            ? VariantEngine.EstimatePlayout(instance, settings)
-            : VectorEngine.EstimatePlayout(instance, settings);
-        return one with { Seconds = one.Seconds * playouts };
-    }
+    protected sealed override RunEstimate Estimate(Instance instance, TSettings settings) => settings.WholeRun(
+        IsPlain(settings) ? PlainEngine.EstimatePlayout(instance, settings) : VectorEngine.EstimatePlayout(instance, settings));
+
+    private static bool IsPlain(TSettings settings) => settings.Engine == SearchEngine.Plain || !VectorEngine.CanRun(settings);
 }

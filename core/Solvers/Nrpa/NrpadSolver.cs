@@ -7,7 +7,8 @@ public sealed record NrpadSettings : NestedSettings
     [Setting("How strongly short moves are preferred", Max = 1e6)]
     public double DistanceWeight { get; init; } = 15;
 
-    internal override PolicyRules Rules => new(Temperature: 1, DistanceWeight, Bias: default, BiasRate: 0);
+    /// <summary>Adapt only adds to a weight, so a first weight acts exactly like a bias that never changes.</summary>
+    internal override PolicyRules Rules => new(Temperature: 1, new(DistanceWeight, Waiting: 0, Lateness: 0), BiasRate: 0);
 }
 
 /// <summary>NRPA, starting from a policy that prefers short moves.</summary>

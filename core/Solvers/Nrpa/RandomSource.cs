@@ -14,7 +14,10 @@ internal struct RandomSource
     public RandomSource(long seed)
     {
         var state = (ulong)seed;
-        (a, b, c, d) = (SplitMix(ref state), SplitMix(ref state), SplitMix(ref state), SplitMix(ref state));
+        a = SplitMix(ref state);
+        b = SplitMix(ref state);
+        c = SplitMix(ref state);
+        d = SplitMix(ref state);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

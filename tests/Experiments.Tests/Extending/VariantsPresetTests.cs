@@ -13,7 +13,7 @@ public class VariantsPresetTests
 
         Assert.All(columns, settings =>
             Assert.Equal(125_000, Math.Min(settings.FullPlayouts, settings.PlayoutLimit ?? long.MaxValue)));
-        Assert.All(plain.All.Where(setting => setting.Rules.NeutralAtDefault), variant =>
+        Assert.All(plain.All.Where(setting => setting.Rules.NeutralAtDefault && setting.Name != "engine"), variant =>
             Assert.Contains(columns, settings => variant.Text(settings) != variant.Text(plain)));
     }
 }

@@ -13,10 +13,17 @@ public sealed class AdaptTests
         ["gnrpa, long"] = new GnrpaSettings { Level = 1, Iterations = 700 },
         ["gnrpa, slow and warm"] = new GnrpaSettings { Level = 2, Iterations = 20, Alpha = 0.3, Temperature = 2 },
         ["gnrpa, waiting is good"] = new GnrpaSettings { Level = 2, Iterations = 20, WaitingWeight = 0, Period = 3 },
+        ["learned bias"] = new GnrpaSettings { Level = 2, Iterations = 34, BiasRate = 1 },
+        ["learned bias, deep"] = new GnrpaSettings { Level = 4, Iterations = 6, BiasRate = 0.5, Temperature = 2 },
+        ["a table for each vehicle"] = new NrpadSettings { Level = 2, Iterations = 34, MoveCode = MoveCode.ArcVehicle },
+        ["both"] = new GnrpaSettings { Level = 2, Iterations = 34, BiasRate = 1, MoveCode = MoveCode.ArcVehicle },
     };
 
     public static TheoryData<string, string> Searches =>
-        [.. Cases.Keys.Zip(InstanceGenerator.Classes), ("gnrpa", "C1"), ("gnrpa, long", "RC1"), ("gnrpa", "R2")];
+    [
+        .. Cases.Keys.Zip([.. InstanceGenerator.Classes, .. InstanceGenerator.Classes]),
+        ("gnrpa", "C1"), ("gnrpa, long", "RC1"), ("gnrpa", "R2"), ("learned bias", "RC2"),
+    ];
 
     [Theory]
     [MemberData(nameof(Searches))]
@@ -26,25 +33,40 @@ public sealed class AdaptTests
     [Fact]
     public void They_agree_where_moves_are_on_the_edge_of_windows_and_loads()
     {
-        for (var seed = 0; seed < 150; seed++)
+        for (var seed = 0; seed < 240; seed++)
         {
             var instance = AwkwardInstances.Of(seed, 36);
 
             // At times near 10^12, doubles themselves round more coarsely than this test.
-            NestedSettings settings = seed % 2 == 0 && instance.Nodes[0].Ready < 1e9 ? new GnrpaSettings() : new NrpadSettings();
-            var error = WorstError(instance, settings with { Level = 2, Iterations = 7 });
+            NestedSettings settings = seed % 2 == 0 && instance.Nodes[0].Ready < 1e9
+                ? new GnrpaSettings { BiasRate = seed % 4 / 2 }
+                : new NrpadSettings();
+            var code = seed % 3 == 0 ? MoveCode.ArcVehicle : MoveCode.Arc;
+            var error = WorstError(instance, settings with { Level = 2, Iterations = 7, MoveCode = code });
             Assert.True(error < 1e-4, $"{instance.Name}: {error}");
         }
     }
 
     [Theory]
-    [InlineData(3, 1)]
-    [InlineData(100, 1)]
-    [InlineData(1, 20)]
-    public void They_agree_where_odds_outgrow_a_float(double alpha, double weights)
+    [InlineData(0)]
+    [InlineData(1)]
+    public void They_agree_where_times_are_not_distances(double biasRate)
+    {
+        var settings = new GnrpaSettings { Level = 2, Iterations = 12, BiasRate = biasRate };
+        Assert.All(InstanceGenerator.Classes, name =>
+            Assert.InRange(WorstError(InstanceGenerator.Generate(name, 40, 1).WithOtherDistances(1), settings), 1e-9, 1e-4));
+    }
+
+    [Theory]
+    [InlineData(3, 1, 0)]
+    [InlineData(100, 1, 0)]
+    [InlineData(1, 20, 0)]
+    [InlineData(100, 1, 1)]
+    [InlineData(1, 20, 1)]
+    public void They_agree_where_odds_outgrow_a_float(double alpha, double weights, double biasRate)
     {
         // Large steps magnify any rounding, so these searches are short.
-        var settings = new GnrpaSettings { Level = 1, Iterations = 4, Alpha = alpha };
+        var settings = new GnrpaSettings { Level = 1, Iterations = 4, Alpha = alpha, BiasRate = biasRate };
         settings = settings with { DistanceWeight = 15 * weights, WaitingWeight = 75 * weights };
         Assert.All(InstanceGenerator.Classes, name =>
             Assert.InRange(WorstError(InstanceGenerator.Generate(name, 50, 2), settings), 0, 2e-3));

@@ -14,23 +14,22 @@ public sealed unsafe class BestKnownMovesTests
         {
             var instance = InstanceFile.Read(Repository.Shared($"data/solomon/{Path.GetFileName(file)}"));
             using var arena = new Arena();
-            using var matrix = instance.Matrix.Pin();
-            var layout = new Layout(arena, instance, (double*)matrix.Pointer, 1e6);
-            var exponents = new Exponents(arena, layout, 0);
-            var guide = new Guide<Lanes128, Lanes128>(arena, layout, exponents, 1);
-            var sampler = new MoveSampler<Lanes128, Lanes128>(arena, layout, exponents, guide.Rows, 1);
+            var layout = new Layout(arena, instance, new NrpaSettings(), BiasScales.Of(instance));
+            var exponents = new Exponents(arena, layout, 0, live: null);
+            var rows = new CustomerRows<Lanes128, Lanes128>(arena, layout, exponents, new(arena, layout), 1);
+            var sampler = new MoveSampler<Lanes128, Lanes128, LazyMode>(arena, layout, exponents, rows, 1);
             var policy = arena.Zeroed<float>(layout.TableSize);
-            guide.Forget();
+            rows.Forget();
             foreach (var route in SolutionReader.Read(file).Solution.Routes)
             {
                 var position = layout.Start;
                 foreach (var lane in route.Select(customer => customer - 1))
                 {
-                    new Span<float>(sampler.Unserved.Need, layout.Stride).Fill(float.PositiveInfinity);
+                    new Span<float>(sampler.Unserved.Demand, layout.Stride).Fill(float.PositiveInfinity);
                     sampler.Unserved.Restore(lane);
 
                     Assert.Equal(lane, sampler.DrawWithoutUsual(policy, position));
-                    position = layout.After(position, lane, layout.Arc(position.At, lane));
+                    position = layout.After(position, lane, layout.Arc(position.At, lane).Time);
                 }
             }
         }

@@ -26,6 +26,17 @@ public sealed class DistributionTests
         AssertCalibrated(InstanceGenerator.Generate(className, 34, seed: 3), settings, 2500);
     }
 
+    [Theory]
+    [InlineData("R1", 0, 1, MoveCode.Arc)]
+    [InlineData("RC1", 20, 1, MoveCode.Arc)]
+    [InlineData("R2", 8, 5, MoveCode.Arc)]
+    [InlineData("R1", 15, 0, MoveCode.ArcVehicle)]
+    public void So_it_is_with_a_learned_bias_or_a_table_for_each_vehicle(string className, int adapts, double rate, MoveCode code)
+    {
+        var settings = new GnrpaSettings { Level = 1, Iterations = adapts + 1, BiasRate = rate, MoveCode = code };
+        AssertCalibrated(InstanceGenerator.Generate(className, 34, seed: 3), settings, 2500);
+    }
+
     [Fact]
     public void So_it_is_where_moves_are_on_the_edge_of_windows_and_loads()
     {
@@ -34,6 +45,15 @@ public sealed class DistributionTests
             var settings = new NrpadSettings { Level = 1, Iterations = 10, DistanceWeight = 5 };
             AssertCalibrated(AwkwardInstances.Of(seed, 20), settings, 1000);
         }
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void So_it_is_where_times_are_not_distances(double biasRate)
+    {
+        var settings = new GnrpaSettings { Level = 1, Iterations = 15, BiasRate = biasRate };
+        AssertCalibrated(InstanceGenerator.Generate("R1", 34, seed: 3).WithOtherDistances(1), settings, 2000);
     }
 
     [Fact]
@@ -47,18 +67,20 @@ public sealed class DistributionTests
     }
 
     [Theory]
-    [InlineData("nrpa")]
-    [InlineData("gnrpa")]
-    public void Whole_searches_end_on_each_score_equally_often(string kind)
+    [InlineData("nrpa", "alpha", "1")]
+    [InlineData("gnrpa", "alpha", "1")]
+    [InlineData("gnrpa", "bias-rate", "10")]
+    public void Whole_searches_end_on_each_score_equally_often(string kind, string setting, string value)
     {
         var instance = InstanceGenerator.Generate("R1", 9, seed: 5);
         Solver solver = kind == "nrpa" ? new NrpaSolver() : new GnrpaSolver();
-        var settings = (NestedSettings)solver.Defaults with { Level = 2, Iterations = 3 };
-        var (plain, random, runs) = (new PlainNrpa(instance, settings), new Random(1), 4000 * Factor);
+        var settings = (NestedSettings)solver.Defaults.With(setting, value) with { Level = 2, Iterations = 3 };
+        var plain = settings with { Engine = SearchEngine.Plain };
+        var runs = 4000 * Factor;
 
         var scores = Enumerable.Range(1, runs).Select(seed => (Kernel: true, solver.Solve(instance, settings, seed).Score))
-            .Concat(Enumerable.Range(1, runs).Select(_ => (Kernel: false, plain.Search(2, plain.FirstPolicy(), random).Score)))
-                .ToList();
+            .Concat(Enumerable.Range(1, runs).Select(seed => (Kernel: false, solver.Solve(instance, plain, -seed).Score)))
+            .ToList();
 
         // A two-sample chi-square test over a dozen ranges of scores that are about equally likely.
         var edges = scores.Select(run => Math.Round(run.Score, 6)).Order().Where((_, index) => index % (runs / 6) == 0)
@@ -77,9 +99,11 @@ public sealed class DistributionTests
         {
             var instance = seed % 2 == 0 ? AwkwardInstances.Of(seed, 25)
                 : InstanceGenerator.Generate(seed % 4 == 1 ? "R1" : "RC2", 25, seed);
+            instance = seed % 7 < 2 ? instance.WithOtherDistances(seed) : instance;
             var (vehicle, unvisited) = new[] { (1000, 1e6), (0, 1e6), (5, 20), (1000, 0) }[seed / 4 % 4];
             var settings =
                 new GnrpaSettings { Level = 1, Iterations = 1 + seed % 5, VehicleCost = vehicle, UnvisitedCost = unvisited };
+            settings = settings with { BiasRate = seed % 3 / 2 };
 
             // The same seed makes the same draws, so the playout that runs to its end shows what the other would have scored.
             var score = PlayAfterSearch(instance, settings, seed, double.PositiveInfinity);
@@ -104,20 +128,20 @@ public sealed class DistributionTests
     private static void AssertCalibrated(Instance instance, NestedSettings settings, int playouts, int seed = 7)
     {
         using var twins = new Twins(instance, settings, seed);
-        var trail = new List<PlainStep>();
-        twins.Adapted = () => trail = twins.Plain.Replay(twins.Policies[1], twins.Best(1));
+        var path = new List<PlainStep>();
+        twins.Adapted = () => path = twins.Plain.Replay(twins.Policies[1], twins.Best(1));
         twins.Search();
-        var usual = trail.Select(step => (step.From, step.Moves[step.Chosen])).ToHashSet();
-        var groups = new Dictionary<(bool OnTrail, bool FromDepot, bool Usual, int Size), (double Surplus, double Variance)>();
+        var usual = path.Select(step => (step.From, step.Moves[step.Chosen])).ToHashSet();
+        var groups = new Dictionary<(bool OnPath, bool FromDepot, bool Usual, int Size), (double Surplus, double Variance)>();
         for (var playout = 0; playout < playouts * Factor; playout++)
         {
             var score = twins.Playout(double.PositiveInfinity);
             Assert.Equal(settings.Score(Checker.Check(instance, twins.Best(0))), score, Math.Abs(score) * 1e-12);
-            var onTrail = true;
+            var onPath = true;
             foreach (var (index, step) in twins.Plain.Replay(twins.Policies[1], twins.Best(0)).Index())
             {
                 foreach (var group in Enumerable.Range(0, step.Moves.Length).GroupBy(move => (
-                    onTrail, step.From == 0, usual.Contains((step.From, step.Moves[move])),
+                    onPath, step.From == 0, usual.Contains((step.From, step.Moves[move])),
                         (int)Math.Min(3, -Math.Log(step.Probabilities[move], 4)))))
                 {
                     var (expected, sums) = (group.Sum(move => step.Probabilities[move]), groups.GetValueOrDefault(group.Key));
@@ -125,7 +149,7 @@ public sealed class DistributionTests
                         sums.Variance + expected * (1 - expected));
                 }
 
-                onTrail &= index < trail.Count && trail[index].Moves[trail[index].Chosen] == step.Moves[step.Chosen];
+                onPath &= index < path.Count && path[index].Moves[path[index].Chosen] == step.Moves[step.Chosen];
             }
         }
 

@@ -18,20 +18,27 @@ public sealed unsafe class LanesTests
     }
 
     [Fact]
-    public void Every_width_that_this_processor_has_gives_the_same_routes()
+    public void Every_width_that_this_processor_has_gives_the_same_routes() => AssertSameAtEveryWidth<LazyMode>(biasRate: 0);
+
+    [Fact]
+    public void So_it_does_with_a_learned_bias() => AssertSameAtEveryWidth<EagerMode>(biasRate: 1);
+
+    private static void AssertSameAtEveryWidth<TMode>(double biasRate)
+        where TMode : struct, IAdaptMode
     {
         for (var seed = 0; seed < 40; seed++)
         {
             var instance = seed < 6 ? InstanceGenerator.Generate(InstanceGenerator.Classes.ElementAt(seed), 70, seed)
                 : AwkwardInstances.Of(seed, 50);
             var settings = new GnrpaSettings { Level = 3, Iterations = seed < 6 ? 12 : 5, Alpha = seed % 5 == 4 ? 300 : 1 };
-            var narrow = Routes(new VectorEngine<Lanes128, Lanes128>(instance, settings, seed), settings);
+            settings = settings with { BiasRate = biasRate };
+            var narrow = Routes(new VectorEngine<Lanes128, Lanes128, TMode>(instance, settings, seed), settings);
 
             Assert.Equal(narrow, Routes(VectorEngine.Create(instance, settings, seed), settings));
             if (Avx2.IsSupported)
             {
-                Assert.Equal(narrow, Routes(new VectorEngine<Lanes256, Floats256>(instance, settings, seed), settings));
-                Assert.Equal(narrow, Routes(new VectorEngine<Lanes512, Lanes512>(instance, settings, seed), settings));
+                Assert.Equal(narrow, Routes(new VectorEngine<Lanes256, Floats256, TMode>(instance, settings, seed), settings));
+                Assert.Equal(narrow, Routes(new VectorEngine<Lanes512, Lanes512, TMode>(instance, settings, seed), settings));
             }
         }
     }

@@ -3,13 +3,28 @@ using GnrpaCluster.Routing;
 namespace GnrpaCluster.Solvers.Tests;
 
 /// <summary>The kernel, and beside it plain policies that are adapted to the same sequences.</summary>
-internal sealed class Twins(Instance instance, NestedSettings settings, int seed) : INestedEngine
+internal sealed class Twins : INestedEngine
 {
-    private readonly VectorEngine<Lanes128, Lanes128> kernel = new(instance, settings, seed);
+    private readonly INestedEngine kernel;
+    private readonly BestPath path;
 
-    public PlainNrpa Plain { get; } = new(instance, settings);
+    public Twins(Instance instance, NestedSettings settings, int seed)
+    {
+        Plain = new(instance, settings);
+        Policies = [.. Enumerable.Range(0, settings.Level + 2).Select(_ => Plain.FirstPolicy())];
+        (kernel, path) = VectorEngine.IsEager(settings) ? Create<EagerMode>() : Create<LazyMode>();
 
-    public double[][,] Policies { get; } = new double[settings.Level + 1][,];
+        (INestedEngine, BestPath) Create<TMode>()
+            where TMode : struct, IAdaptMode
+        {
+            var engine = new VectorEngine<Lanes128, Lanes128, TMode>(instance, settings, seed);
+            return (engine, engine.Path);
+        }
+    }
+
+    public PlainGnrpa Plain { get; }
+
+    public Policy[] Policies { get; }
 
     /// <summary>Called after each Adapt of level 1.</summary>
     public Action Adapted { get; set; }
@@ -17,7 +32,7 @@ internal sealed class Twins(Instance instance, NestedSettings settings, int seed
     public void Enter(int level)
     {
         kernel.Enter(level);
-        Policies[level] = level == settings.Level ? Plain.FirstPolicy() : (double[,])Policies[level + 1].Clone();
+        Policies[level].CopyFrom(Policies[level + 1]);
     }
 
     public double Playout(double best) => kernel.Playout(best);
@@ -27,7 +42,7 @@ internal sealed class Twins(Instance instance, NestedSettings settings, int seed
     public void Adapt(int level)
     {
         kernel.Adapt(level);
-        Plain.Adapt(Policies[level], Best(level));
+        Plain.Adapt(Policies[level], Best(level).Sequence());
         if (level == 1)
         {
             Adapted?.Invoke();
@@ -37,10 +52,9 @@ internal sealed class Twins(Instance instance, NestedSettings settings, int seed
     public Solution Best(int level) => kernel.Best(level);
 
     /// <summary>For each step of level 1's best sequence, the kernel's probability of another move.</summary>
-    public unsafe double[] KernelLeaving() =>
-        [.. Enumerable.Range(0, kernel.Guide.Trail.Steps).Select(step => kernel.Guide.Leaving[kernel.Guide.Trail.Slots[step]])];
+    public unsafe double[] KernelLeaving() => [.. Enumerable.Range(0, path.Steps).Select(step => path.Leaving[path.Slots[step]])];
 
-    public void Search() => new NestedSearch(this, settings, new(settings, null, default)).Run();
+    public void Search() => new NestedSearch(this, Plain.Settings, new(Plain.Settings, null, default)).Run();
 
     public void Dispose() => kernel.Dispose();
 }

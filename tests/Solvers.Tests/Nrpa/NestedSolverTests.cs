@@ -23,9 +23,10 @@ public sealed class NestedSolverTests
 
         var result = solver.Solve(InstanceGenerator.Generate(className, customers, seed: 1), Parse(solver, settings), seed: 1);
 
+        var revision = solver.RevisionFor(Parse(solver, settings));
         var routes = string.Join('|', result.Solution.Routes.Select(route => string.Join(' ', route)));
         var digest = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(routes)), 0, 6);
-        Assert.Equal((1, pinned), (solver.Revision, FormattableString.Invariant($"{result.Score:F4} {digest}")));
+        Assert.Equal((1, pinned), (revision, FormattableString.Invariant($"{result.Score:F4} {digest}")));
     }
 
     [Theory]
@@ -39,6 +40,10 @@ public sealed class NestedSolverTests
     [InlineData("level=2 iterations=15 temperature=1e6")]
     [InlineData("level=2 iterations=15 distance-weight=1e6 waiting-weight=1e6")]
     [InlineData("level=2 iterations=15 lateness-weight=1e6 waiting-weight=0")]
+    [InlineData("level=3 iterations=5 bias-rate=1e6")]
+    [InlineData("level=3 iterations=5 bias-rate=1 alpha=1e6 temperature=1e-6")]
+    [InlineData("level=2 iterations=9 move-code=arc-vehicle alpha=60 waiting-weight=1e6")]
+    [InlineData("level=2 iterations=4 engine=plain bias-rate=1e6 alpha=1e6 temperature=1e-6")]
     [InlineData("level=1 iterations=300 vehicle-cost=0 unvisited-cost=1e12")]
     public void Extreme_settings_give_legal_routes_on_any_size_and_shape(string text)
     {
@@ -119,10 +124,12 @@ public sealed class NestedSolverTests
         Assert.Equal(often.Score, often.Trace[^1].Score, 1e-6);
     }
 
-    [Fact]
-    public void Playouts_and_Adapts_allocate_nothing()
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void Playouts_and_Adapts_allocate_nothing(double biasRate)
     {
-        using var engine = VectorEngine.Create(Fifty, new GnrpaSettings { Level = 1 }, 1);
+        using var engine = VectorEngine.Create(Fifty, new GnrpaSettings { Level = 1, BiasRate = biasRate }, 1);
         engine.Enter(1);
         Iterate();
         var before = GC.GetAllocatedBytesForCurrentThread();

@@ -14,7 +14,7 @@ public sealed class WorkedExampleTests
 
     private static readonly Solution Routes = new([[1, 4], [3, 2]]);
 
-    private readonly PlainNrpa plain = new(Four, new GnrpaSettings());
+    private readonly PlainGnrpa plain = new(Four, new GnrpaSettings());
 
     [Fact]
     public void The_bias_is_the_papers()
@@ -26,6 +26,19 @@ public sealed class WorkedExampleTests
 
         // To 3 from 1, which is left at 15: 15 × 5/10, no waiting, and 10 × 100/200.
         Near([-14.25, -12.5, -9.5], steps[1].Biases, 1e-12);
+    }
+
+    [Fact]
+    public void Its_first_term_goes_by_distance_and_the_others_by_time()
+    {
+        var slow = Instance.FromMatrices("slow", 1, 1, [new(0, 0, 100, 0), new(1, 0, 50, 0), new(0, 40, 60, 0)],
+            distances: [0, 2, 4, 2, 0, 1, 4, 1, 0], times: [0, 10, 30, 10, 0, 25, 30, 25, 0]);
+        var timed = new PlainGnrpa(slow, new GnrpaSettings());
+
+        var steps = timed.Replay(timed.FirstPolicy(), new([[1, 2]]));
+
+        // To 2 from 1, which is left at 10: 15 × 1/4, 75 × 5/100 for waiting from 35 to 40, and 10 × 20/100.
+        Near([-11.5, -24.5, -9.5], [.. steps[0].Biases, .. steps[1].Biases], 1e-12);
     }
 
     [Fact]
@@ -43,11 +56,13 @@ public sealed class WorkedExampleTests
     {
         var policy = plain.FirstPolicy();
 
-        plain.Adapt(policy, Routes);
+        plain.Adapt(policy, Routes.Sequence());
 
         Near([0.01591409809, -0.008577552584, 0.00856972164, -0.01590626715],
-            [policy[0, 1], policy[0, 2], policy[0, 3], policy[0, 4]], 1e-9);
-        Near([-0.008174015825, -0.04703821334, 0.05521222916], [policy[1, 2], policy[1, 3], policy[1, 4]], 1e-9);
+            [Weight(0, 1), Weight(0, 2), Weight(0, 3), Weight(0, 4)], 1e-9);
+        Near([-0.008174015825, -0.04703821334, 0.05521222916], [Weight(1, 2), Weight(1, 3), Weight(1, 4)], 1e-9);
+
+        double Weight(int from, int to) => policy[from * Four.Nodes.Count + to];
     }
 
     [Fact]

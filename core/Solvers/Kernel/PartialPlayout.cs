@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace GnrpaCluster.Solvers;
 
 /// <summary>A playout under way.</summary>
-internal unsafe struct Walk
+internal unsafe struct PartialPlayout
 {
     public Position Position;
     public double Distance;
@@ -14,17 +14,17 @@ internal unsafe struct Walk
     public int Step, Vehicles;
 
     /// <summary>
-    /// The latest turn, on the trail, of any customer served. While it is below the step, both have served the same ones.
+    /// The latest turn, on the path, of any customer served. While it is below the step, both have served the same ones.
     /// </summary>
     public float Furthest;
 
     [MethodImpl(Jit.Inline)]
-    public void MoveTo(int to, double arc, Place* place, Move* moves, float* turn)
+    public void MoveTo(int to, Arc arc, Place* place, Move* moves, float* turn)
     {
         moves[(uint)Step++] = new(Position.At, to);
-        Position = place->After(Position, to, arc);
-        Distance += arc;
-        Slack += place->LeastCost - arc;
+        Position = place->After(Position, to, arc.Time);
+        Distance += arc.Distance;
+        Slack += place->LeastCost - arc.Distance;
         Furthest = float.MaxNative(Furthest, turn[(uint)to]);
     }
 }

@@ -13,7 +13,7 @@ internal struct Waypoint
     /// <summary>The sum of the served customers' least costs.</summary>
     public double Settled;
 
-    /// <summary>The step's arc, and the way home if the route ends with it.</summary>
+    /// <summary>The step's length, and the way home if the route ends with it.</summary>
     public double Arc, Home;
 
     /// <summary>The routes that have ended.</summary>
@@ -23,10 +23,10 @@ internal struct Waypoint
     public int FirstBlock;
 }
 
-/// <summary>The move that a trail makes from a customer.</summary>
+/// <summary>The move that a path makes from a customer.</summary>
 internal struct Successor
 {
-    public double Arc;
+    public Arc Arc;
 
     /// <summary>Negative where it makes none.</summary>
     public int To;
@@ -39,8 +39,8 @@ internal struct Successor
     public float LeastStay;
 }
 
-/// <summary>A sequence driven through once, so that a playout can join it or leave it at any step.</summary>
-internal sealed unsafe class Trail(Arena arena, Layout layout)
+/// <summary>The best sequence, driven through once, so that a playout can join it or leave it at any step.</summary>
+internal sealed unsafe class BestPath(Arena arena, Layout layout)
 {
     private const float Never = float.MaxValue;
 
@@ -58,6 +58,9 @@ internal sealed unsafe class Trail(Arena arena, Layout layout)
     /// </summary>
     public int* Slots { get; } = arena.Zeroed<int>(layout.Customers);
 
+    /// <summary>For each slot, the probability of any move but this sequence's. The adapter keeps it up to date.</summary>
+    public float* Leaving { get; } = arena.Zeroed<float>(2 * layout.Stride);
+
     /// <summary>For each customer, the step that serves it.</summary>
     public float* Turn { get; } = arena.Zeroed<float>(layout.Stride);
 
@@ -72,7 +75,8 @@ internal sealed unsafe class Trail(Arena arena, Layout layout)
 
     public void Clear()
     {
-        (Steps, Waypoints[0]) = (0, new() { Position = layout.Start });
+        Steps = 0;
+        Waypoints[0] = new() { Position = layout.Start };
         new Span<bool>(StartsRoute, layout.Customers).Clear();
         new Span<float>(Turn, layout.Customers).Fill(Never);
         new Span<Successor>(Successors, layout.Customers + 1).Fill(new() { To = -1 });
@@ -98,8 +102,12 @@ internal sealed unsafe class Trail(Arena arena, Layout layout)
 
         // The last shared move may now end its route, or no longer do so.
         var first = Math.Max(0, shared - 1);
-        var (position, distance, settled) = (Waypoints[first].Position, Waypoints[first].Distance, Waypoints[first].Settled);
-        var (vehicles, furthest, sameRoute) = (Waypoints[first].Vehicles, first - 1f, true);
+        var position = Waypoints[first].Position;
+        var distance = Waypoints[first].Distance;
+        var settled = Waypoints[first].Settled;
+        var vehicles = Waypoints[first].Vehicles;
+        var furthest = first - 1f;
+        var sameRoute = true;
         for (var step = first; step < count; step++)
         {
             var move = sequence.Moves[step];
@@ -113,10 +121,11 @@ internal sealed unsafe class Trail(Arena arena, Layout layout)
             Moves[step] = move;
             Turn[move.To] = step;
 
-            double arc;
+            Arc arc;
             if (move.From == depot)
             {
-                (arc, sameRoute) = (layout.Arc(depot, move.To), StartsRoute[move.To]);
+                arc = layout.Arc(depot, move.To);
+                sameRoute = StartsRoute[move.To];
                 routeStarts[vehicles] = step;
                 Slots[step] = layout.Stride + vehicles;
             }
@@ -132,14 +141,19 @@ internal sealed unsafe class Trail(Arena arena, Layout layout)
             }
 
             StartsRoute[move.To] = move.From == depot;
-            (waypoint->Position, waypoint->Distance, waypoint->Settled, waypoint->Vehicles) =
-                (position, distance, settled, vehicles);
-            (waypoint->Arc, waypoint->Home) = (arc, 0);
-            (position, distance) = (layout.After(position, move.To, arc), distance + arc);
+            waypoint->Position = position;
+            waypoint->Distance = distance;
+            waypoint->Settled = settled;
+            waypoint->Vehicles = vehicles;
+            waypoint->Arc = arc.Distance;
+            waypoint->Home = 0;
+            position = layout.After(position, move.To, arc.Time);
+            distance += arc.Distance;
             settled += layout.Places[move.To].LeastCost;
             if (step + 1 == count || sequence.Moves[step + 1].From == depot)
             {
-                (position, vehicles) = (layout.Start, vehicles + 1);
+                position = layout.Start;
+                vehicles = vehicles + 1;
                 distance += waypoint->Home = layout.Places[move.To].Home;
                 EndAt(move.To, changed);
             }
@@ -165,7 +179,9 @@ internal sealed unsafe class Trail(Arena arena, Layout layout)
         {
             if (Turn[lane] >= Steps || Moves[(int)Turn[lane]].To != lane)
             {
-                (Turn[lane], StartsRoute[lane], first) = (Never, false, lane);
+                Turn[lane] = Never;
+                StartsRoute[lane] = false;
+                first = lane;
                 EndAt(lane, changed);
             }
         }

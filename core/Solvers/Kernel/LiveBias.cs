@@ -1,0 +1,54 @@
+using System.Runtime.CompilerServices;
+
+namespace GnrpaCluster.Solvers;
+
+/// <summary>The dynamic bias, worked out at each step because its weights may change with every Adapt.</summary>
+internal sealed unsafe class LiveBias
+{
+    private readonly Layout layout;
+
+    public LiveBias(Arena arena, Layout layout, BiasScales scales)
+    {
+        this.layout = layout;
+        Scales = scales;
+        Distances = arena.Zeroed<float>(layout.TableSize);
+        for (var from = 0; from <= layout.Customers; from++)
+        {
+            for (var to = 0; to < layout.Customers; to++)
+            {
+                layout.Row(Distances, from)[to] = (float)layout.Arc(from, to).Distance;
+            }
+        }
+    }
+
+    public BiasScales Scales { get; }
+
+    /// <summary>Each arc's length, in a table like the policy's.</summary>
+    public float* Distances { get; }
+
+    /// <summary>What a unit of length adds to an exponent.</summary>
+    public float PerDistance { get; private set; }
+
+    /// <summary>What a unit of waiting takes off it, beyond what <see cref="PerSlack"/> does.</summary>
+    public float PerWaiting { get; private set; }
+
+    /// <summary>What a unit of slack adds to it. Slack is the time from arrival to due time: waiting plus lateness.</summary>
+    public float PerSlack { get; private set; }
+
+    public void Use(BiasWeights weights)
+    {
+        PerDistance = (float)(-weights.Distance / Scales.LongestArc * PowersOfTwo.Log2E);
+        PerWaiting = (float)((weights.Waiting - weights.Lateness) / Scales.WidestWindow * PowersOfTwo.Log2E);
+        PerSlack = (float)(-weights.Lateness / Scales.WidestWindow * PowersOfTwo.Log2E);
+    }
+
+    /// <summary>The part of an exponent that does not depend on the waiting, which <see cref="Exponents"/> adds.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static T Add<T>(T entries, T distance, T perDistance, T slack, T perSlack)
+        where T : unmanaged, IFloats<T> => T.MultiplyAdd(slack, perSlack, T.MultiplyAdd(distance, perDistance, entries));
+
+    /// <summary>The same for one move, to the bit.</summary>
+    [MethodImpl(Jit.Inline)]
+    public float Add(float entry, int from, int to, float sinceReady) => MathF.FusedMultiplyAdd(
+        layout.Window[to] - sinceReady, PerSlack, MathF.FusedMultiplyAdd(layout.Row(Distances, from)[to], PerDistance, entry));
+}

@@ -1,0 +1,49 @@
+using GnrpaCluster.Routing;
+
+namespace GnrpaCluster.Solvers;
+
+/// <summary>Holds each level's policy and best sequence for a <see cref="PlainGnrpa"/>.</summary>
+internal sealed class PlainEngine(PlainGnrpa algorithm, int seed) : INestedEngine
+{
+    /// <summary>By level. Above the top level lies the first policy.</summary>
+    private readonly Policy[] policies =
+        [.. Enumerable.Range(0, algorithm.Settings.Level + 2).Select(_ => algorithm.FirstPolicy())];
+
+    private readonly List<int>[] sequences = [.. Enumerable.Range(0, algorithm.Settings.Level + 1).Select(_ => new List<int>())];
+    private RandomSource random = new(seed);
+
+    /// <summary>The time of one playout with its Adapt, and the memory of a run.</summary>
+    /// <exception cref="InputException">A table for each vehicle would take too much memory.</exception>
+    public static RunEstimate EstimatePlayout(Instance instance, NestedSettings settings)
+    {
+        double size = instance.Nodes.Count;
+        var policies = PolicyMemory.Bytes(instance, settings, tableBytes: sizeof(double) * size * size);
+
+        // Adapt notes a change of 16 bytes for each legal move of each step.
+        return new(2e-7 * size + 6e-9 * size * size, (long)(policies + 16 * size * size));
+    }
+
+    public void Enter(int level) => policies[level].CopyFrom(policies[level + 1]);
+
+    public double Playout(double best) => algorithm.Playout(policies[1], sequences[0], ref random);
+
+    public void Keep(int level) => (sequences[level], sequences[level - 1]) = (sequences[level - 1], sequences[level]);
+
+    public void Adapt(int level) => algorithm.Adapt(policies[level], sequences[level]);
+
+    public Solution Best(int level)
+    {
+        var routes = new List<int[]>();
+        for (Span<int> rest = [.. sequences[level]]; rest.IndexOf(Tour.Depot) is var end and >= 0; rest = rest[(end + 1)..])
+        {
+            routes.Add(rest[..end].ToArray());
+        }
+
+        return new(routes);
+    }
+
+    public void Dispose()
+    {
+        // All its memory is the garbage collector's.
+    }
+}

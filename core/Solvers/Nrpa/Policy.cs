@@ -1,0 +1,50 @@
+namespace GnrpaCluster.Solvers;
+
+/// <summary>What a search has learned: a weight for each move code, and the weights of its bias.</summary>
+public sealed class Policy
+{
+    /// <summary>So many weights take 2 GB.</summary>
+    private const int MostCodes = 1 << 28;
+
+    private double[] weights = [];
+
+    /// <summary>The weights of the bias. Only a <c>bias-rate</c> changes them.</summary>
+    public BiasWeights Bias { get; set; }
+
+    /// <summary>A move code's weight, which is 0 until it is set. Codes count from 0, and each takes 8 bytes.</summary>
+    public double this[int code]
+    {
+        get => (uint)code < (uint)weights.Length ? weights[code] : 0;
+        set
+        {
+            if ((uint)code >= (uint)weights.Length)
+            {
+                GrowTo(code);
+            }
+
+            weights[code] = value;
+        }
+    }
+
+    internal void CopyFrom(Policy other)
+    {
+        if (weights.Length < other.weights.Length)
+        {
+            weights = new double[other.weights.Length];
+        }
+
+        other.weights.CopyTo(weights, 0);
+        weights.AsSpan(other.weights.Length).Clear();
+        Bias = other.Bias;
+    }
+
+    private void GrowTo(int code)
+    {
+        if (code is < 0 or >= MostCodes)
+        {
+            throw new ArgumentOutOfRangeException(nameof(code), code, $"A move code must be from 0 to {MostCodes - 1}.");
+        }
+
+        Array.Resize(ref weights, Math.Min(code + 1 + code / 4, MostCodes));
+    }
+}

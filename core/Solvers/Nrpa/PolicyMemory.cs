@@ -1,0 +1,31 @@
+using GnrpaCluster.Routing;
+using static System.FormattableString;
+
+namespace GnrpaCluster.Solvers;
+
+/// <summary>How much memory a run's policies take, on either engine.</summary>
+internal static class PolicyMemory
+{
+    /// <summary>Fixed, so that a client and the silos that run its experiment agree on what is refused.</summary>
+    private const double MostBytes = 2e9;
+
+    /// <summary>The tables of one policy: one, or one for each vehicle that can be used.</summary>
+    public static int Tables(Instance instance, NestedSettings settings) =>
+        settings.MoveCode == MoveCode.ArcVehicle ? Math.Min(instance.Fleet, instance.Customers) : 1;
+
+    /// <exception cref="InputException">A table for each vehicle would take too much memory.</exception>
+    public static double Bytes(Instance instance, NestedSettings settings, double tableBytes)
+    {
+        var tables = Tables(instance, settings);
+        var bytes = tableBytes * tables * settings.Level;
+        if (tables > 1 && bytes > MostBytes)
+        {
+            throw new InputException(
+                Invariant($"move-code arc-vehicle needs {bytes / 1e9:0.0} GB of memory for {instance.Name} ")
+                + Invariant($"({tables} vehicles, level {settings.Level}), and the limit is {MostBytes / 1e9} GB. ")
+                + "Use fewer vehicles, a lower level, or move-code arc.");
+        }
+
+        return bytes;
+    }
+}

@@ -1,0 +1,169 @@
+using System.Runtime.CompilerServices;
+using GnrpaCluster.Routing;
+
+namespace GnrpaCluster.Solvers;
+
+/// <summary>
+/// The paper's state: routes being built one after another. A move is the node that the vehicle goes to next. Times, loads
+/// and lengths are added up as the checker adds them.
+/// </summary>
+public sealed class Tour
+{
+    /// <summary>The depot's node, and so the move that ends a route.</summary>
+    public const int Depot = 0;
+
+    private readonly Instance instance;
+    private readonly NestedSettings settings;
+    private readonly Node[] nodes;
+    private readonly double[] timesHome;
+    private readonly int[] unserved, legal;
+
+    /// <summary>From <see cref="At"/> to each node.</summary>
+    private readonly double[] distances, travelTimes;
+
+    private int unservedCount, lateArrivals;
+    private double finishedLength, routeLength;
+
+    /// <summary>The root: the first vehicle is at the depot, and nobody is served.</summary>
+    public Tour(Instance instance, NestedSettings settings)
+    {
+        this.instance = instance;
+        this.settings = settings;
+        nodes = [.. instance.Nodes];
+        timesHome = [.. Enumerable.Range(0, nodes.Length).Select(node => instance.TravelTime(node, Depot))];
+        unserved = new int[instance.Customers];
+        legal = new int[nodes.Length];
+        distances = new double[nodes.Length];
+        travelTimes = new double[nodes.Length];
+        Restart();
+    }
+
+    /// <summary>The node that the vehicle is at.</summary>
+    public int At { get; private set; }
+
+    /// <summary>When the vehicle can leave it.</summary>
+    public double Time { get; private set; }
+
+    /// <summary>The demand that the vehicle has served.</summary>
+    public double Load { get; private set; }
+
+    /// <summary>The vehicle's number, from 0, which is also how many are home again.</summary>
+    public int Vehicle { get; private set; }
+
+    /// <summary>The customers still to be served, in ascending order.</summary>
+    public ReadOnlySpan<int> Unserved => unserved.AsSpan(0, unservedCount);
+
+    /// <summary>The score, once no move is legal.</summary>
+    public double Score => settings.Score(unservedCount, Vehicle, finishedLength) + (settings.LateCost ?? 0) * lateArrivals;
+
+    /// <summary>The length of a move.</summary>
+    public double DistanceTo(int node) => distances[node];
+
+    /// <summary>When a move would arrive, before any waiting.</summary>
+    public double ArrivalAt(int node) => Time + travelTimes[node];
+
+    /// <summary>The possible moves; none in a terminal state. The span holds until the next call.</summary>
+    public ReadOnlySpan<int> LegalMoves()
+    {
+        if (Vehicle == instance.Fleet)
+        {
+            return [];
+        }
+
+        var mayBeLate = settings.Windows == WindowRule.Penalised;
+        var count = 0;
+        foreach (var customer in Unserved)
+        {
+            // With no branch, because a processor cannot guess who is legal.
+            legal[count] = customer;
+            count += Fits(customer) & (mayBeLate | HasTimeFor(customer)) ? 1 : 0;
+        }
+
+        if (At != Depot && (count == 0 || settings.EarlyReturn || mayBeLate))
+        {
+            legal[count++] = Depot;
+        }
+
+        return legal.AsSpan(0, count);
+    }
+
+    /// <summary>Makes one of the <see cref="LegalMoves"/>.</summary>
+    /// <exception cref="ArgumentException">The move is to a customer who is not among the unserved.</exception>
+    public void Play(int move)
+    {
+        if (move != Depot)
+        {
+            Serve(move);
+        }
+
+        var node = nodes[move];
+        var arrival = ArrivalAt(move);
+        lateArrivals += arrival > node.Due + Layout.Tolerance ? 1 : 0;
+        routeLength += DistanceTo(move);
+        if (move == Depot)
+        {
+            finishedLength += routeLength;
+            Vehicle++;
+            StartRoute();
+            return;
+        }
+
+        Time = Math.Max(arrival, node.Ready) + node.Service;
+        Load += node.Demand;
+        StandAt(move);
+    }
+
+    /// <summary>Goes back to the root.</summary>
+    public void Restart()
+    {
+        for (unservedCount = 0; unservedCount < unserved.Length; unservedCount++)
+        {
+            unserved[unservedCount] = unservedCount + 1;
+        }
+
+        Vehicle = 0;
+        lateArrivals = 0;
+        finishedLength = 0;
+        StartRoute();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Fits(int customer) => Load + nodes[customer].Demand <= instance.Capacity + Layout.Tolerance;
+
+    /// <summary>Whether the vehicle can reach a customer in time, and then get home in time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool HasTimeFor(int customer)
+    {
+        ref readonly var node = ref nodes[customer];
+        var arrival = ArrivalAt(customer);
+        var home = double.MaxNative(arrival, node.Ready) + node.Service + timesHome[customer];
+        return arrival <= node.Due + Layout.Tolerance & home <= nodes[Depot].Due + Layout.Tolerance;
+    }
+
+    private void Serve(int customer)
+    {
+        var index = Unserved.IndexOf(customer);
+        if (index < 0)
+        {
+            throw new ArgumentException($"{customer} is not an unserved customer.", nameof(customer));
+        }
+
+        Unserved[(index + 1)..].CopyTo(unserved.AsSpan(index));
+        unservedCount--;
+    }
+
+    private void StartRoute()
+    {
+        Time = nodes[Depot].Ready;
+        Load = 0;
+        routeLength = 0;
+        StandAt(Depot);
+    }
+
+    private void StandAt(int node)
+    {
+        At = node;
+        instance.DistancesFrom(node).CopyTo(distances);
+        instance.TravelTimesFrom(node).CopyTo(travelTimes);
+    }
+}

@@ -1,0 +1,91 @@
+using GnrpaCluster.Routing;
+
+namespace GnrpaCluster.Solvers.Tests;
+
+/// <summary>The bias, the move code and Adapt can each be overridden alone.</summary>
+public sealed class PlainSolverTests
+{
+    private static readonly Instance Thirty = InstanceGenerator.Generate("R1", 30, seed: 1);
+    private static readonly GnrpaSettings Short = new() { Level = 2, Iterations = 12 };
+
+    [Fact]
+    public void With_nothing_overridden_it_is_the_plain_engine() =>
+        AssertSameRoutes(Short, (instance, settings) => new(instance, settings));
+
+    [Fact]
+    public void An_overridden_bias_is_used_in_playouts_and_in_Adapt() => AssertSameRoutes(
+        Short with { DistanceWeight = 30, WaitingWeight = 150, LatenessWeight = 20 },
+        (instance, settings) => new Biased(instance, settings, factor: 2));
+
+    [Fact]
+    public void An_overridden_code_is_too_and_the_policy_grows_to_hold_it() =>
+        AssertSameRoutes(Short with { MoveCode = MoveCode.ArcVehicle }, (instance, settings) => new Coded(instance, settings, 1));
+
+    [Fact]
+    public void An_overridden_Adapt_replaces_the_papers() =>
+        AssertSameRoutes(Short with { Alpha = 0 }, (instance, settings) => new Unadapted(instance, settings));
+
+    [Fact]
+    public void A_bias_or_a_code_that_cannot_be_used_is_named()
+    {
+        var biased = new Trial((instance, settings) => new Biased(instance, settings, double.NaN));
+        var coded = new Trial((instance, settings) => new Coded(instance, settings, -1));
+
+        Assert.Contains("from 0 to 1 has", Assert.Throws<InvalidOperationException>(() => biased.Solve(Thirty, Short)).Message);
+        Assert.Contains("A move code must", Assert.Throws<ArgumentOutOfRangeException>(() => coded.Solve(Thirty, Short)).Message);
+    }
+
+    [Fact]
+    public void Probabilities_are_those_of_the_librarys_exponential()
+    {
+        var random = new Random(1);
+        for (var count = 1; count < 40; count++)
+        {
+            var exponents = Enumerable.Range(0, count).Select(_ => 200 * random.NextDouble() - 100).ToArray();
+            var total = exponents.Sum(Math.Exp);
+            var expected = Array.ConvertAll(exponents, exponent => Math.Exp(exponent) / total);
+
+            Softmax.InPlace(exponents);
+
+            Assert.Equal(expected, exponents, (a, b) => Math.Abs(a - b) <= 1e-10 * a);
+        }
+    }
+
+    /// <summary>The override has the effect of other settings, which must themselves make a difference.</summary>
+    private static void AssertSameRoutes(GnrpaSettings equivalent, Func<Instance, GnrpaSettings, PlainGnrpa> create)
+    {
+        var expected = new GnrpaSolver().Solve(Thirty, equivalent with { Engine = SearchEngine.Plain });
+        var usual = new GnrpaSolver().Solve(Thirty, Short with { Engine = SearchEngine.Plain });
+
+        Assert.Equal(expected.Solution.Routes, new Trial(create).Solve(Thirty, Short).Solution.Routes);
+        Assert.Equal(equivalent == Short, expected.Score == usual.Score);
+    }
+
+    private sealed class Trial(Func<Instance, GnrpaSettings, PlainGnrpa> create) : PlainSolver<GnrpaSettings>
+    {
+        public override string Kind => "trial";
+
+        public override string Label => "Trial";
+
+        public override int Revision => 1;
+
+        protected override PlainGnrpa Create(Instance instance, GnrpaSettings settings) => create(instance, settings);
+    }
+
+    private sealed class Biased(Instance instance, NestedSettings settings, double factor) : PlainGnrpa(instance, settings)
+    {
+        public override double Bias(Tour tour, int move, BiasWeights weights) => factor * base.Bias(tour, move, weights);
+    }
+
+    private sealed class Coded(Instance instance, NestedSettings settings, int sign) : PlainGnrpa(instance, settings)
+    {
+        public override int Code(Tour tour, int move) => sign * (base.Code(tour, move) * Instance.Fleet + tour.Vehicle);
+    }
+
+    private sealed class Unadapted(Instance instance, NestedSettings settings) : PlainGnrpa(instance, settings)
+    {
+        public override void Adapt(Policy policy, IReadOnlyList<int> sequence)
+        {
+        }
+    }
+}
