@@ -11,10 +11,6 @@ using Orleans.Configuration;
 
 namespace GnrpaCluster.Silo;
 
-/// <summary>The options of <c>gnrpa silo</c>; null where one was not given.</summary>
-internal sealed record SiloSettings(
-    StoreAddress Store, int? Slots, int? Port, int? GatewayPort, int? HttpPort, string? Address, TlsFiles? Tls, bool Verbose);
-
 /// <summary>A silo that joins the cluster of a PostgreSQL database and works until it is told to stop.</summary>
 internal static class ClusterSilo
 {
@@ -41,7 +37,9 @@ internal static class ClusterSilo
         using var ports = new Ports(listening);
         var port = ports.Take("--port", settings.Port, DefaultPort);
         var gatewayPort = ports.Take("--gateway-port", settings.GatewayPort, DefaultGatewayPort);
-        var httpPort = ports.Take("--http-port", settings.HttpPort, DefaultHttpPort);
+        var http = settings.ServesHttp
+            ? new IPEndPoint(listening, ports.Take("--http-port", settings.HttpPort, DefaultHttpPort))
+            : null;
         if (tls is null && !IPAddress.IsLoopback(listening))
         {
             say($"Warning: ports {port} and {gatewayPort} listen on every interface without TLS, so anyone who reaches them " +
@@ -50,20 +48,25 @@ internal static class ClusterSilo
 
         var identity = new SiloIdentity(
             SiloIdentity.NewName(), new IPEndPoint(advertised, port).ToString(), slots, Machine.BytesForRuns);
-        await using var store = await OpenAsync(settings.Store, identity.Name, say, stop);
+        await using var store = await PatientlyAsync(() => Store.OpenAsync(settings.Store, identity.Name, stop), say, stop);
+
+        // The second connection is made here, where a failure can name its cause. Orleans would only try again.
+        await using var members = await PatientlyAsync(() => MembershipTable.OpenAsync(settings.Store, stop), say, stop);
         SiloAddresses.CheckMembers(advertised, await store.Silos.MembersAsync(stop));
 
         var expulsion = new Expulsion();
         var log = settings.Verbose
             ? new LineLog(say, LogLevel.Debug, LogLevel.Information)
             : new LineLog(say, LogLevel.Information);
-        var host = SiloHost.Build(store, solvers, identity, new(listening, httpPort), log, silo =>
+        var host = SiloHost.Build(store, solvers, identity, http, log, silo =>
         {
-            silo.UseMembership(settings.Store).Configure<EndpointOptions>(options =>
+            silo.UseMembership(members).Configure<EndpointOptions>(options =>
             {
-                (options.AdvertisedIPAddress, options.SiloPort, options.GatewayPort) = (advertised, port, gatewayPort);
-                (options.SiloListeningEndpoint, options.GatewayListeningEndpoint) =
-                    (new(listening, port), new(listening, gatewayPort));
+                options.AdvertisedIPAddress = advertised;
+                options.SiloPort = port;
+                options.GatewayPort = gatewayPort;
+                options.SiloListeningEndpoint = new(listening, port);
+                options.GatewayListeningEndpoint = new(listening, gatewayPort);
             });
             silo.Services.AddSingleton<IFatalErrorHandler>(expulsion);
             if (tls is not null)
@@ -75,9 +78,14 @@ internal static class ClusterSilo
         try
         {
             await await Task.WhenAny(JoinAsync(host, stop), expulsion.Happened);
+            var web = http is null ? "" : $" http://{new IPEndPoint(advertised, http.Port)},";
             say($"Silo {identity.Name} is ready with {slots} slot(s) at {identity.Address}{(tls is null ? "" : " over TLS")}, " +
-                $"gateway port {gatewayPort}, http://{new IPEndPoint(advertised, httpPort)}, store {settings.Store}.");
-            await expulsion.Happened.WaitAsync(stop);
+                $"gateway port {gatewayPort},{web} store {settings.Store}.");
+            var leaving = settings.IdleExit is { } limit
+                ? IdleExit.WaitAsync(host.Services.GetRequiredService<SolverSlots>(), limit, stop)
+                : Task.Delay(Timeout.Infinite, stop);
+            await await Task.WhenAny(expulsion.Happened, leaving);
+            say($"No work for {settings.IdleExit?.TotalSeconds} s. Leaving the cluster.");
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {
@@ -93,7 +101,7 @@ internal static class ClusterSilo
     /// <exception cref="InputException">The number is out of range.</exception>
     public static int SlotsFrom(int? given) => given switch
     {
-        null => Machine.Cores,
+        null => Math.Min(Machine.Cores, SlurmAllocation.Cores ?? Machine.Cores),
         >= 1 and <= MostSlots => given.Value,
         _ => throw new InputException($"--slots must be from 1 to {MostSlots}, not {given}. Leave it out to use every core."),
     };
@@ -118,7 +126,7 @@ internal static class ClusterSilo
     }
 
     /// <summary>A database that was started together with the silo may need a moment.</summary>
-    private static async Task<Store> OpenAsync(StoreAddress address, string silo, Action<string> say, CancellationToken stop)
+    private static async Task<T> PatientlyAsync<T>(Func<Task<T>> connect, Action<string> say, CancellationToken stop)
     {
         // Counted from the first failure, since on a loaded machine the first try alone may take that long.
         long? failedAt = null;
@@ -126,7 +134,7 @@ internal static class ClusterSilo
         {
             try
             {
-                return await Store.OpenAsync(address, silo, stop);
+                return await connect();
             }
             catch (OutOfReachException error) when (error.InnerException is DbException { IsTransient: true }
                 && (failedAt is null || TimeProvider.System.GetElapsedTime(failedAt.Value) < DatabaseWithin))
@@ -134,7 +142,7 @@ internal static class ClusterSilo
                 if (failedAt is null)
                 {
                     failedAt = TimeProvider.System.GetTimestamp();
-                    say($"Waiting up to {DatabaseWithin.TotalSeconds} s for the database {address}.");
+                    say($"Waiting up to {DatabaseWithin.TotalSeconds} s for the database: {error.InnerException.Message}.");
                 }
 
                 await Task.Delay(TimeSpan.FromSeconds(0.5), stop);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using GnrpaCluster.Experiments;
+using GnrpaCluster.Routing;
 using GnrpaCluster.Shell;
 using GnrpaCluster.Storage;
 
@@ -21,18 +22,37 @@ internal static class SiloCommand
         var httpPort = Port("--http-port", "/healthz, /readyz and /metrics", ClusterSilo.DefaultHttpPort);
         var address = new EnvironmentOption("--address", "GNRPA_ADDRESS", "HOST",
             "An IP address, a host name or auto: where other machines find this silo (default: loopback only)");
+        var noHttp = new Option<bool>("--no-http") { Description = "Serve no probes or metrics, which ask for no password" };
+        var idleExit = new Option<string>("--idle-exit")
+        {
+            HelpName = "TIME",
+            Description = "Leave after this long with no work, such as 10m (default: never)",
+        };
         var verbose = new Option<bool>("--verbose") { Description = "Also print Orleans' own log" };
         var command = new Command("silo", "Join the cluster of a PostgreSQL database, and compute its experiments until stopped")
         {
-            database, slots, port, gatewayPort, httpPort, address, verbose,
+            database, slots, port, gatewayPort, httpPort, noHttp, address, idleExit, verbose,
         };
         TlsOptions.AddTo(command);
         command.SetAction(async (parsed, stop) =>
         {
-            var settings = new SiloSettings(
-                StoreAddress.Parse(parsed.Value(database) ?? SharedOptions.DefaultStore), parsed.GetValue(slots),
-                parsed.GetValue(port), parsed.GetValue(gatewayPort), parsed.GetValue(httpPort), parsed.Value(address),
-                TlsOptions.Read(parsed), parsed.GetValue(verbose));
+            if (parsed.GetValue(noHttp) && parsed.GetValue(httpPort) is not null)
+            {
+                throw new InputException("--no-http and --http-port contradict each other. Give one of them.");
+            }
+
+            var settings = new SiloSettings(StoreAddress.Parse(parsed.Value(database) ?? SharedOptions.DefaultStore))
+            {
+                Slots = parsed.GetValue(slots),
+                Port = parsed.GetValue(port),
+                GatewayPort = parsed.GetValue(gatewayPort),
+                HttpPort = parsed.GetValue(httpPort),
+                ServesHttp = !parsed.GetValue(noHttp),
+                Address = parsed.Value(address),
+                Tls = TlsOptions.Read(parsed),
+                IdleExit = parsed.GetValue(idleExit) is { } time ? IdleExit.Parse(time) : null,
+                Verbose = parsed.GetValue(verbose),
+            };
             await ClusterSilo.RunAsync(settings, solvers ?? parsed.Solvers(), Say, stop);
             return ExitCode.Done;
         });

@@ -70,7 +70,7 @@ internal sealed class ClusterSession : IAsyncDisposable
 
         var host = SiloHost.NewBuilder(new(_ => { }, LogLevel.None)).UseOrleansClient(client =>
         {
-            client.UseMembership(store.Address).Configure<ClientMessagingOptions>(
+            client.UseMembership(store).Configure<ClientMessagingOptions>(
                 options => options.MaxMessageBodySize = SiloHost.LargestMessage);
             client.UseConnectionRetryFilter(async (_, stop) =>
             {

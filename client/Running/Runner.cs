@@ -82,6 +82,11 @@ internal sealed class Runner : IAsyncDisposable
     /// <summary>Opens the store for writing. A SQLite store is this process's alone from here on.</summary>
     public async Task ClaimAsync(CancellationToken cancellation)
     {
+        if (held is null && NetworkFileSystem.Warning(Address) is { } warning)
+        {
+            Terminal.Say(warning);
+        }
+
         held ??= Address.IsPostgres ? null : StoreLock.Acquire(Address);
         store ??= await Store.OpenAsync(Address, cancellation);
     }

@@ -79,8 +79,8 @@ internal static class SiloAddresses
     /// </summary>
     private static async Task<IPAddress?> TowardsAsync(StoreAddress store, CancellationToken cancellation)
     {
-        var settings = store.Postgres();
-        if (await ResolveAsync(settings.Host!, cancellation) is not { } database)
+        if (store.Postgres.Hosts.FirstOrDefault(host => !host.IsSocket) is not { } server
+            || await ResolveAsync(server.Target, cancellation) is not { } database)
         {
             return null;
         }
@@ -88,7 +88,7 @@ internal static class SiloAddresses
         try
         {
             using var socket = new Socket(database.AddressFamily, SocketType.Dgram, ProtocolType.Udp);
-            await socket.ConnectAsync(database, settings.Port, cancellation);
+            await socket.ConnectAsync(database, server.Port, cancellation);
             return ((IPEndPoint)socket.LocalEndPoint!).Address is var local && IsRoutable(local) ? local : null;
         }
         catch (SocketException)

@@ -25,7 +25,7 @@ public sealed class Gnrpa : IDisposable
     /// <summary>The working folder of every process.</summary>
     public TempFolder Folder { get; } = new();
 
-    /// <summary>The environment of processes started from now on. No other GNRPA_ variable reaches them.</summary>
+    /// <summary>Variables of processes started from now on. No other GNRPA_, PG or SLURM_ one reaches them.</summary>
     public Dictionary<string, string> Variables { get; }
 
     /// <summary>Runs a command to its end, with nothing on standard input.</summary>
@@ -39,8 +39,7 @@ public sealed class Gnrpa : IDisposable
     public GnrpaProcess StartProgram(string program, params string[] args)
     {
         var start = new ProcessStartInfo(program, args) { WorkingDirectory = Folder.Path };
-        foreach (var inherited in start.Environment.Keys.Where(key => key.StartsWith("GNRPA_", StringComparison.Ordinal))
-            .ToList())
+        foreach (var inherited in start.Environment.Keys.Where(IsASetting).ToList())
         {
             start.Environment.Remove(inherited);
         }
@@ -69,4 +68,6 @@ public sealed class Gnrpa : IDisposable
         mirror.Dispose();
         Folder.Dispose();
     }
+
+    private static bool IsASetting(string variable) => variable.Split('_')[0] is "GNRPA" or "SLURM" or ['P', 'G', ..];
 }

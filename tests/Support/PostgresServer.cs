@@ -9,16 +9,22 @@ public sealed class PostgresServer : IDisposable
     /// <summary>Odd enough that a test can search any output for it.</summary>
     public const string Password = "s3cret-w0rd";
 
-    private readonly string programs = FindPrograms();
     private readonly string folder = Path.Combine(Path.GetTempPath(), "gnrpa-postgres-" + Path.GetRandomFileName());
     private readonly bool durable;
     private readonly NetworkNamespace? network;
     private GnrpaProcess? running;
     private int databases;
 
-    private PostgresServer(bool durable, NetworkNamespace? network) => (this.durable, this.network) = (durable, network);
+    private PostgresServer(bool durable, NetworkNamespace? network)
+    {
+        this.durable = durable;
+        this.network = network;
+    }
 
     public int Port { get; } = FreePort.Next();
+
+    /// <summary>The folder of its Unix socket.</summary>
+    public string SocketFolder => folder;
 
     private string Host => network?.Address ?? "127.0.0.1";
 
@@ -26,16 +32,28 @@ public sealed class PostgresServer : IDisposable
 
     /// <param name="durable">Whether commits wait for the disk. Without that, they still survive a crash of the server.</param>
     /// <param name="network">A namespace to run in, on its address, in place of loopback.</param>
-    public static async Task<PostgresServer> StartAsync(bool durable = false, NetworkNamespace? network = null)
+    /// <param name="files">Text to add to files of its data folder, such as <c>postgresql.conf</c>, by their names.</param>
+    /// <param name="access">Lines of <c>pg_hba.conf</c> that come before the usual ones.</param>
+    public static async Task<PostgresServer> StartAsync(
+        bool durable = false, NetworkNamespace? network = null, Dictionary<string, string>? files = null, string access = "")
     {
+        var initdb = Program("initdb");
         var server = new PostgresServer(durable, network);
         await server.RunAsync("mkdir", server.folder);
         var passwordFile = Path.Combine(server.folder, "password");
         await File.WriteAllTextAsync(passwordFile, Password);
-        await server.ToolAsync(
-            "initdb", "-D", server.Data, "-U", "gnrpa", "--pwfile", passwordFile, "--auth=scram-sha-256", "--no-sync",
+        await server.RunAsync(
+            initdb, "-D", server.Data, "-U", "gnrpa", "--pwfile", passwordFile, "--auth=scram-sha-256", "--no-sync",
             "--no-locale", "-E", "UTF8");
-        await File.AppendAllTextAsync(Path.Combine(server.Data, "pg_hba.conf"), "host all all samenet scram-sha-256\n");
+        var accessFile = Path.Combine(server.Data, "pg_hba.conf");
+        var usualAccess = await File.ReadAllTextAsync(accessFile);
+        await File.WriteAllTextAsync(accessFile, $"{access}\n{usualAccess}host all all samenet scram-sha-256\n");
+        foreach (var (name, text) in files ?? [])
+        {
+            // A key must be the server's user's, and closed to others.
+            await server.RunAsync("sh", "-c", "umask 077; printf '%s\\n' \"$1\" >> \"$0\"", Path.Combine(server.Data, name), text);
+        }
+
         await server.RestartAsync();
         return server;
     }
@@ -69,14 +87,16 @@ public sealed class PostgresServer : IDisposable
     public Task RestartAsync()
     {
         running = Start(
-            Path.Combine(programs, "postgres"), "-D", Data, $"--port={Port}", $"--listen_addresses={Host}",
-            "--unix_socket_directories=",
-            $"--fsync={durable}");
+            Program("postgres"), "-D", Data, $"--port={Port}", $"--listen_addresses={Host}",
+            $"--unix_socket_directories={SocketFolder}", $"--fsync={durable}");
         return running.UntilPrintedAsync("ready to accept connections");
     }
 
     /// <summary>Runs one of PostgreSQL's programs, such as <c>pg_dump</c>, and returns its output.</summary>
-    public Task<string> ToolAsync(string name, params string[] args) => RunAsync(Path.Combine(programs, name), args);
+    public Task<string> ToolAsync(string name, params string[] args) => RunAsync(Program(name), args);
+
+    /// <summary>The full path of one of PostgreSQL's programs.</summary>
+    public static string Program(string name) => Path.Combine(FindPrograms(), name);
 
     public void Dispose()
     {
@@ -86,6 +106,14 @@ public sealed class PostgresServer : IDisposable
         }
 
         Directory.Delete(folder, recursive: true);
+    }
+
+    /// <summary>Writes a file that lives as long as the server, and that its user can read.</summary>
+    internal string WriteFile(string name, string text)
+    {
+        var file = Path.Combine(folder, name);
+        File.WriteAllText(file, text);
+        return file;
     }
 
     private static string FindPrograms()
@@ -98,7 +126,7 @@ public sealed class PostgresServer : IDisposable
             ?? Path.GetDirectoryName(Requirement.Program("initdb"))!;
     }
 
-    private GnrpaProcess Start(string program, params string[] args)
+    internal GnrpaProcess Start(string program, params string[] args)
     {
         // PostgreSQL refuses to run as root.
         string[] asUser = Environment.IsPrivilegedProcess

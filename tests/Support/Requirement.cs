@@ -16,10 +16,10 @@ public static class Requirement
         Assert.SkipUnless(present, whatIsMissing);
     }
 
-    /// <summary>The full path of a program on PATH.</summary>
-    public static string Program(string name)
+    /// <summary>The full path of a program on PATH, or in one of some other folders.</summary>
+    public static string Program(string name, params string[] elsewhere)
     {
-        var path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+        var path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Concat(elsewhere)
             .Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
         Need(path is not null, $"{name} is not on PATH");
         return path!;

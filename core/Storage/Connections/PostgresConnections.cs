@@ -1,4 +1,4 @@
-using Dapper;
+using System.Data;
 using Npgsql;
 
 namespace GnrpaCluster.Storage;
@@ -6,50 +6,118 @@ namespace GnrpaCluster.Storage;
 /// <summary>A pool of connections to one PostgreSQL database, made directly or through a pooler such as PgBouncer.</summary>
 internal sealed class PostgresConnections : IAsyncDisposable
 {
+    /// <summary>The name of a client's sessions, which <c>application_name</c> replaces. A silo's must bear the silo's.</summary>
+    private const string ClientName = "gnrpa";
+
     private readonly StoreAddress address;
-    private readonly NpgsqlDataSource source;
+    private readonly SemaphoreSlim turns;
+
+    /// <summary>For each host, its routes in the order in which they are tried.</summary>
+    private readonly PostgresRoute[][] hosts;
+
+    private volatile PostgresRoute? working;
 
     /// <param name="address">Where.</param>
     /// <param name="sessionName">What PostgreSQL shows beside the sessions.</param>
-    /// <param name="size">The most connections. Further callers wait for one.</param>
+    /// <param name="size">The most connections. Further callers wait for one, in turn.</param>
     public PostgresConnections(StoreAddress address, string sessionName, int size)
     {
         this.address = address;
-        var settings = address.Postgres();
-        settings.ApplicationName = sessionName;
-        settings.MaxPoolSize = size;
-        settings.ConnectionIdleLifetime = 20;
-        settings.CommandTimeout = 120;
-        settings.NoResetOnClose = true;
-        settings.MaxAutoPrepare = 64;
-
-        // These notice a database whose machine vanishes while it works on a statement.
-        settings.TcpKeepAlive = true;
-        settings.TcpKeepAliveTime = 5;
-        settings.TcpKeepAliveInterval = 2;
-
-        // The store uses only built-in types, and every command would pay for setting up the rest.
-        source = new NpgsqlSlimDataSourceBuilder(settings.ConnectionString).EnableArrays().EnableTransportSecurity()
-            .ConfigureTypeLoading(types => types.EnableTypeLoading(false))
-            .UsePhysicalConnectionInitializer(
-                opened => opened.Execute(SessionSettings.ForSession), opened => opened.ExecuteAsync(SessionSettings.ForSession))
-            .Build();
+        turns = new SemaphoreSlim(size);
+        var postgres = address.Postgres;
+        var name = sessionName == ClientName ? postgres.ApplicationName ?? ClientName : sessionName;
+        hosts = [.. postgres.Hosts.Select(host =>
+            Array.ConvertAll(postgres.Security.Encryptions(host), tls => new PostgresRoute(postgres, host, tls, name, size)))];
+        if (postgres.ShufflesHosts)
+        {
+            Random.Shared.Shuffle(hosts);
+        }
     }
 
     /// <summary>
     /// SQL that each transaction must begin with, where sessions keep no settings, or else null. It returns no rows, and may
     /// share a command with other statements. Read it after <see cref="OpenAsync"/>.
     /// </summary>
-    public string? TransactionSetUp { get; }
+    public string? TransactionSetUp => working is { IsPooled: true } ? SessionSettings.ForTransaction : null;
 
     /// <summary>Takes a connection from the pool. Disposing it gives it back.</summary>
-    public ValueTask<NpgsqlConnection> OpenAsync(CancellationToken cancellation) => source.OpenConnectionAsync(cancellation);
+    /// <exception cref="ConnectionFailure">No host gives one.</exception>
+    public async ValueTask<NpgsqlConnection> OpenAsync(CancellationToken cancellation)
+    {
+        // Npgsql's own queue would count the wait against the time to connect.
+        await turns.WaitAsync(cancellation);
+        try
+        {
+            var connection = await ConnectAsync(cancellation);
+            connection.StateChange += EndTurn;
+            return connection;
+        }
+        catch
+        {
+            turns.Release();
+            throw;
+        }
+    }
 
     /// <summary>Drops the pooled connections, after one of them has turned out to be broken.</summary>
-    public void Clear() => source.Clear();
+    public void Clear() => working?.Clear();
 
     /// <summary>The error as a user should read it, or null where it is a fault of this program.</summary>
     public Exception? Explain(Exception error) => PostgresErrors.Explain(error, address);
 
-    public ValueTask DisposeAsync() => source.DisposeAsync();
+    public async ValueTask DisposeAsync()
+    {
+        foreach (var route in hosts.SelectMany(routes => routes))
+        {
+            await route.DisposeAsync();
+        }
+    }
+
+    private void EndTurn(object sender, StateChangeEventArgs change)
+    {
+        ((NpgsqlConnection)sender).StateChange -= EndTurn;
+        turns.Release();
+    }
+
+    /// <summary>Keeps to the route that works. When that fails, it tries the others in order.</summary>
+    private async Task<NpgsqlConnection> ConnectAsync(CancellationToken cancellation)
+    {
+        var failures = new Dictionary<PostgresRoute, ConnectionFailure>();
+        foreach (var route in hosts.SelectMany(routes => routes).OrderBy(route => route != working))
+        {
+            if (failures.Any(failed => failed.Key.Host == route.Host && !failed.Value.MayDependOnTls))
+            {
+                continue;
+            }
+
+            try
+            {
+                var connection = await route.OpenAsync(cancellation);
+                if (Interlocked.Exchange(ref working, route) is { } former && former != route)
+                {
+                    former.Clear();
+                }
+
+                return connection;
+            }
+            catch (ConnectionFailure failure)
+            {
+                failures[route] = failure;
+            }
+        }
+
+        throw Summarise(failures);
+    }
+
+    private static ConnectionFailure Summarise(Dictionary<PostgresRoute, ConnectionFailure> failures)
+    {
+        var byHost = failures.GroupBy(failed => failed.Key.Host, failed => failed.Value)
+            .Select(host => (Host: host.Key, Failure: host.FirstOrDefault(failure => !failure.IsOnlyAboutTls) ?? host.Last()))
+            .ToList();
+        var lines = byHost.Select(each => $"\n  {each.Host}: {each.Failure.Message}");
+        return byHost is [var only] ? only.Failure : new($"every host failed{string.Join('.', lines)}", byHost[0].Failure)
+        {
+            MayPass = byHost.Exists(each => each.Failure.MayPass),
+        };
+    }
 }

@@ -17,4 +17,7 @@ internal static class SessionSettings
 
     /// <summary>SQL that sets up a session that is this process's own.</summary>
     public static string ForSession { get; } = string.Join("; ", FollowIndexes.Concat(WatchClient).Select(each => $"SET {each}"));
+
+    /// <summary>SQL that sets up one transaction behind a pooler, whose own connection the server would be watching.</summary>
+    public static string ForTransaction { get; } = string.Join("; ", FollowIndexes.Select(each => $"SET LOCAL {each}"));
 }

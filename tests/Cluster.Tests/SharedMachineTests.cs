@@ -1,0 +1,38 @@
+using GnrpaCluster.Trials;
+
+namespace GnrpaCluster.Cluster.Tests;
+
+/// <summary>A silo where cores, time and connections are rationed.</summary>
+public sealed class SharedMachineTests
+{
+    [Theory]
+    [InlineData("--idle-exit must be a time above 0", "--idle-exit", "0")]
+    [InlineData("--idle-exit must be a time above 0", "--idle-exit", "soon")]
+    [InlineData("contradict each other", "--no-http", "--http-port=0")]
+    public async Task Bad_options_are_refused(string words, string first, string second)
+    {
+        using var gnrpa = new Gnrpa();
+        Assert.Contains(words, (await gnrpa.RunAsync("silo", first, second)).Expect(2).Errors);
+    }
+
+    [Fact]
+    public async Task A_silo_takes_the_cores_that_Slurm_grants_and_leaves_only_once_it_is_idle()
+    {
+        await using var cluster = await TrialCluster.StartAsync();
+        await cluster.Store.SaveAsync(Matrix.Of("e", Matrix.Trial("gated", 1, new() { Gated = true })), TrialSolver.Registry);
+        cluster.Gnrpa.Variables["SLURM_CPUS_PER_TASK"] = "1";
+        var silo = cluster.Gnrpa.StartProgram(
+            TrialCluster.Program, "silo", "--db", cluster.Database, "--port", "0", "--gateway-port", "0", "--no-http",
+            "--idle-exit", "8s");
+        await silo.UntilPrintedAsync("is ready with 1 slot(s)");
+        await silo.UntilAsync(async () => (await cluster.Store.StatusAsync("e")).Experiments[0].Running == 1);
+        await Task.Delay(TimeSpan.FromSeconds(9));
+        Assert.DoesNotContain("No work", silo.Errors);
+
+        cluster.OpenGate();
+        Assert.Contains("No work for 8 s", (await silo.EndAsync()).Expect(0).Errors);
+        Assert.DoesNotContain("http://", silo.Errors);
+        Assert.Equal(1, (await cluster.FinishExactlyOnceAsync("e"))[0].Attempts);
+        Assert.Equal("0", await cluster.QueryAsync("SELECT count(*) FROM membership WHERE Status = 3"));
+    }
+}

@@ -1,0 +1,74 @@
+using System.Net;
+using System.Net.Sockets;
+using Dapper;
+using GnrpaCluster.Routing;
+
+namespace GnrpaCluster.Storage.Tests;
+
+public sealed class PoolTests(Stores stores)
+{
+    [Fact]
+    public async Task Callers_wait_for_the_one_connection_for_longer_than_it_may_take_to_connect()
+    {
+        var address = StoreAddress.Parse(await (await stores.Server).CreateDatabaseAsync() + "?connect_timeout=4");
+        await using var connections = new PostgresConnections(address, "test", size: 1);
+        var first = await connections.OpenAsync(default);
+        var process = first.ProcessID;
+        var waiting = connections.OpenAsync(default).AsTask();
+        await Task.Delay(TimeSpan.FromSeconds(4.5));
+        Assert.False(waiting.IsCompleted);
+
+        await first.DisposeAsync();
+        await using var second = await waiting;
+        Assert.Equal(process, second.ProcessID);
+    }
+
+    [Theory]
+    [InlineData("transaction")]
+    [InlineData("session")]
+    public async Task A_store_works_through_PgBouncer_and_leaves_nothing_on_its_sessions(string mode)
+    {
+        var server = await stores.Server;
+        using var bouncer = await PgBouncer.StartAsync(server, $"pool_mode = {mode}", "server_round_robin = 1");
+        var address = bouncer.Through(await server.CreateDatabaseAsync());
+        await Task.WhenAll(Enumerable.Range(0, 3).Select(async client =>
+        {
+            await using var store = await Store.OpenAsync(StoreAddress.Parse(address));
+            for (var seeds = 1; seeds <= 12; seeds++)
+            {
+                await store.SaveAsync($"e{client}", seeds, first: 100 * client + 1);
+                Assert.Equal(new string('p', seeds), await store.StatesAsync($"e{client}"));
+            }
+        }));
+
+        const string Setting = "SELECT current_setting('enable_seqscan')";
+        Assert.Equal("off", await Stores.QueryAsync(StoreAddress.Parse(address), Setting));
+        Assert.Equal("on|0", await server.QueryAsync(address, $"{Setting}, count(*) FROM pg_prepared_statements"));
+    }
+
+    [Theory]
+    [InlineData("default_pool_size = 1", "its pool is full")]
+    [InlineData("max_client_conn = 1", "raise max_client_conn")]
+    public async Task A_full_PgBouncer_is_named(string limit, string words)
+    {
+        var server = await stores.Server;
+        using var bouncer = await PgBouncer.StartAsync(server, "pool_mode = session", limit);
+        var address = bouncer.Through(await server.CreateDatabaseAsync());
+        await using var other = new PostgresConnections(StoreAddress.Parse(address), "other", size: 1);
+        await using var held = await other.OpenAsync(default);
+        await held.ExecuteAsync("SELECT 1");
+
+        Assert.Contains(words, await RefusalAsync(address + "?connect_timeout=4"));
+    }
+
+    [Fact]
+    public async Task A_port_that_stays_silent_is_named()
+    {
+        using var silent = new TcpListener(IPAddress.Loopback, 0);
+        silent.Start();
+        Assert.Contains("did not answer within 1 s", await RefusalAsync($"postgresql://{silent.LocalEndpoint}?connect_timeout=1"));
+    }
+
+    private static async Task<string> RefusalAsync(string address) =>
+        (await Assert.ThrowsAsync<OutOfReachException>(() => Store.OpenAsync(StoreAddress.Parse(address)))).Message;
+}
