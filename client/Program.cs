@@ -1,3 +1,3 @@
 using GnrpaCluster.Client;
 
-return await CommandShell.RunAsync(args, CommandList.Create());
+return await CommandShell.RunAsync(args, CommandList.Create);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using GnrpaCluster.Outside;
 using GnrpaCluster.Routing;
 
 namespace GnrpaCluster.Shell;
@@ -8,18 +9,29 @@ namespace GnrpaCluster.Shell;
 /// <summary>Runs one command line, and turns whatever goes wrong into one message and an exit code.</summary>
 internal static class CommandShell
 {
-    public static async Task<int> RunAsync(string[] args, RootCommand root)
+    /// <summary>Without response files, a file whose name starts with @ is only a file.</summary>
+    public static ParserConfiguration Parsing { get; } = new() { ResponseFileTokenReplacer = null };
+
+    public static Task<int> RunAsync(string[] args, RootCommand root) => RunAsync(args, _ => root);
+
+    /// <param name="args">The command line.</param>
+    /// <param name="commands">Makes the commands, whose options may depend on the command line.</param>
+    public static async Task<int> RunAsync(string[] args, Func<string[], RootCommand> commands)
     {
-        ((HelpAction)root.Options.OfType<HelpOption>().Single().Action!).MaxWidth = Math.Min(Terminal.Width, 110);
-        root.Directives.Clear();
+        // Each executable is also the worker process of its outside solvers.
+        if (args is [WorkerProgram.Word])
+        {
+            return WorkerProgram.Run();
+        }
 
         args = args is [] or ["help", ..] ? [.. args.Skip(1), "--help"] : args;
-
-        // Without response files, a file whose name starts with @ is only a file.
-        var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         using var interruption = new Interruption();
         try
         {
+            var root = commands(args);
+            ((HelpAction)root.Options.OfType<HelpOption>().Single().Action!).MaxWidth = Math.Min(Terminal.Width, 110);
+            root.Directives.Clear();
+            var parsed = root.Parse(args, Parsing);
             if (parsed.Action is null or ParseErrorAction
                 || (parsed.Action is not HelpAction && Usage.StrayOption(parsed) is not null))
             {
@@ -49,6 +61,7 @@ internal static class CommandShell
         InputException or UnauthorizedAccessException => ExitCode.BadInput,
         FileNotFoundException or DirectoryNotFoundException or PathTooLongException => ExitCode.BadInput,
         OutOfReachException or IOException or OutOfMemoryException => ExitCode.OutOfReach,
+        SolverFailedException => ExitCode.NotWell,
         _ => null,
     };
 }

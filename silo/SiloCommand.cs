@@ -33,6 +33,7 @@ internal static class SiloCommand
         {
             database, slots, port, gatewayPort, httpPort, noHttp, address, idleExit, verbose,
         };
+        command.Add(SolverOptions.Paths);
         TlsOptions.AddTo(command);
         command.SetAction(async (parsed, stop) =>
         {

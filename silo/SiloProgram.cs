@@ -1,3 +1,4 @@
+using GnrpaCluster.Outside;
 using GnrpaCluster.Shell;
 
 namespace GnrpaCluster.Silo;
@@ -5,5 +6,6 @@ namespace GnrpaCluster.Silo;
 /// <summary><c>dotnet run --project silo -- OPTIONS</c> is <c>gnrpa silo OPTIONS</c>.</summary>
 internal static class SiloProgram
 {
-    private static Task<int> Main(string[] args) => CommandShell.RunAsync(["silo", .. args], [SiloCommand.Create()]);
+    private static Task<int> Main(string[] args) =>
+        CommandShell.RunAsync(args is [WorkerProgram.Word] ? args : ["silo", .. args], [SiloCommand.Create()]);
 }

@@ -19,7 +19,10 @@ internal static class NewCommand
 
     public static Command Create()
     {
-        var command = new Command("new", "Write a commented experiment file to start from") { Target, From };
+        var command = new Command("new", "Write a commented experiment file to start from")
+        {
+            Target, From, SolverOptions.Paths,
+        };
         command.SetAction(Run);
         return command;
     }

@@ -27,7 +27,7 @@ internal static class RunCommand
     {
         var command = new Command("run", "Run an experiment, or resume it, and write its report")
         {
-            Source, DryRun, Detach, Redo,
+            Source, DryRun, Detach, Redo, SolverOptions.Paths,
         };
         Runner.AddOptionsTo(command);
         command.SetAction(RunAsync);

@@ -12,7 +12,13 @@ internal static class SolveCommand
     private static readonly Option<string> Algorithm = new("--algorithm")
     {
         HelpName = "KIND",
-        Description = $"One of {string.Join(", ", SolverRegistry.BuiltIn.All.Select(solver => solver.Kind))} (default gnrpa)",
+        Description = $"One of {string.Join(", ", SolverRegistry.BuiltIn.All.Select(solver => solver.Kind))}, "
+            + "or a kind of --solvers (default gnrpa)",
+    };
+
+    private static readonly Option<bool> Stream = new("--stream")
+    {
+        Description = "Print only solutions, each better one as it is found, in the DIMACS challenge's layout",
     };
 
     private static readonly Option<int?> Seed =
@@ -30,25 +36,34 @@ internal static class SolveCommand
         Description = "Draw the routes, as .svg, .png or .pdf",
     };
 
-    public static Command Create()
+    public static Command Create(SolverRegistry solvers)
     {
-        var command =
-            new Command("solve", "Solve one instance once, with no store") { Algorithm, Seed, SharedOptions.Json, Output, Plot };
+        var command = new Command("solve", "Solve one instance once, with no store")
+        {
+            Algorithm, Seed, SharedOptions.Objective, SharedOptions.Json, Stream, Output, Plot, SolverOptions.Paths,
+        };
         InstanceArgument.AddTo(command);
-        var flags = new SettingFlags(SolverRegistry.BuiltIn);
+        var flags = new SettingFlags(solvers);
         foreach (var option in flags.Options)
         {
             command.Add(option);
         }
 
-        command.SetAction((parsed, cancellation) => RunAsync(parsed, flags, cancellation));
+        command.SetAction((parsed, cancellation) => RunAsync(parsed, solvers, flags, cancellation));
         return command;
     }
 
-    private static async Task<int> RunAsync(ParseResult parsed, SettingFlags flags, CancellationToken cancellation)
+    private static async Task<int> RunAsync(
+        ParseResult parsed, SolverRegistry solvers, SettingFlags flags, CancellationToken cancellation)
     {
-        var solver = SolverRegistry.BuiltIn.Get(parsed.GetValue(Algorithm) ?? "gnrpa");
-        var (settings, seed) = (flags.Read(parsed, solver), parsed.GetValue(Seed) ?? 1);
+        var solver = solvers.Get(parsed.GetValue(Algorithm) ?? "gnrpa");
+        var settings = flags.Read(parsed, solver);
+        var seed = parsed.GetValue(Seed) ?? 1;
+        if (parsed.GetValue(Stream) && parsed.GetValue(SharedOptions.Json))
+        {
+            throw new InputException("--stream and --json both fill standard output. For JSON as well, give --output FILE.json.");
+        }
+
         if (seed < 0)
         {
             throw new InputException($"--seed must be a whole number from 0 to {int.MaxValue:N0}, not {seed}.");
@@ -66,16 +81,25 @@ internal static class SolveCommand
         RefuseIfTooLarge(solver, settings, instance);
         cancellation.ThrowIfCancellationRequested();
 
+        using var stream = parsed.GetValue(Stream) ? new SolutionStream(instance, settings) : null;
         SolveResult result;
         using (var line = new ProgressLine())
         {
-            result = solver.Solve(instance, settings, seed, new SearchProgress(line), cancellation);
+            var context = new SearchContext(new SearchProgress(line), cancellation) { Found = stream is null ? null : stream.Add };
+            result = solver.Run(instance, settings, seed, context);
         }
 
         var run = new SolvedRun(instance, solver, settings, seed, result);
         try
         {
-            run.Print(parsed.GetValue(SharedOptions.Json));
+            if (stream is null)
+            {
+                run.Print(parsed.GetValue(SharedOptions.Json));
+            }
+            else
+            {
+                stream.Add(result.Solution);
+            }
         }
         finally
         {
@@ -102,7 +126,7 @@ internal static class SolveCommand
         if (needed > available)
         {
             throw new InputException($"{solver.Kind} needs about {needed >> 20:N0} MB for {instance.Name} with these settings, " +
-                $"and this machine has {available >> 20:N0} MB. Lower --level or --customers.");
+                $"and this machine has {available >> 20:N0} MB. Lower --level, --memory-limit or --customers.");
         }
     }
 }

@@ -51,7 +51,7 @@ internal static class TuneCommand
     {
         var command = new Command("tune", "Search for good settings, one after another")
         {
-            Source, Settings, Algorithm, Subset, Rounds, Output,
+            Source, Settings, Algorithm, Subset, Rounds, Output, SolverOptions.Paths,
         };
         Runner.AddOptionsTo(command);
         command.SetAction(RunAsync);

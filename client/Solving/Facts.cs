@@ -30,6 +30,11 @@ internal static class Facts
             var gap = verdict is { Feasible: true } ? $" ({Gap(verdict, best)})" : "";
             output.Fact("Best known", $"{Prose.Count(best.Vehicles, "vehicle")}, distance {best.Distance:F2}{gap}");
         }
+        else if (Catalogue.ShortestKnownFor(instance) is { } shortest)
+        {
+            var gap = verdict is { Feasible: true } ? $" ({Gap(verdict, shortest with { Vehicles = verdict.Vehicles })})" : "";
+            output.Fact("Best known", $"distance {shortest.Distance:F2}, with any number of vehicles{gap}");
+        }
     }
 
     /// <summary>Distances compare only between solutions with as many vehicles.</summary>

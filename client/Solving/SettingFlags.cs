@@ -23,7 +23,7 @@ internal sealed class SettingFlags
     /// <exception cref="InputException">The algorithm lacks a setting that was given, or a value does not fit.</exception>
     public SolverSettings Read(ParseResult parsed, Solver solver)
     {
-        var settings = solver.Defaults;
+        var settings = Objectives.DefaultsOf(solver, parsed.GivenObjective());
         foreach (var (name, kinds, option) in flags)
         {
             if (parsed.GetResult(option) is { Implicit: false } given)
@@ -42,17 +42,31 @@ internal sealed class SettingFlags
     private static string Kinds(IEnumerable<(Solver Solver, Setting Setting)> users) =>
         string.Join(", ", users.Select(user => user.Solver.Kind));
 
+    private static string ValueName(SettingType type) => type switch
+    {
+        SettingType.Time => "TIME",
+        SettingType.Size => "SIZE",
+        SettingType.Text => "TEXT",
+        SettingType.Whole or SettingType.Fraction => "N",
+        _ => "NAME",
+    };
+
     private static Option Describe(List<(Solver Solver, Setting Setting)> users, int algorithms)
     {
         var setting = users[0].Setting;
         var defaults = users.GroupBy(user => user.Setting.Text(user.Solver.Defaults)).ToList();
         var others = string.Concat(defaults.Skip(1).Select(same => $"; {same.Key} for {Kinds(same)}"));
         var choices = setting.Choices.Count > 0 ? $". One of {string.Join(", ", setting.Choices)}" : "";
-        Option option = setting.IsSwitch
-            ? new Option<bool>($"--{setting.Name}")
-            : new Option<string>($"--{setting.Name}") { HelpName = setting.IsTime ? "TIME" : setting.IsNumber ? "N" : "NAME" };
+
+        // Outside solvers may give one name to settings of different types.
+        var switches = users.Count(user => user.Setting.IsSwitch);
+        Option option = switches == users.Count ? new Option<bool>($"--{setting.Name}") : new Option<string>($"--{setting.Name}")
+        {
+            HelpName = ValueName(setting.Type),
+            Arity = switches > 0 ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne,
+        };
         var only = users.Count < algorithms ? $" [{Kinds(users)}]" : "";
-        option.Description = $"{setting.Rules.Help}{choices} (default {defaults[0].Key}{others}){only}";
+        option.Description = Terminal.Printable($"{setting.Rules.Help}{choices} (default {defaults[0].Key}{others}){only}");
         return option;
     }
 }

@@ -1,4 +1,5 @@
 using GnrpaCluster.Experiments;
+using GnrpaCluster.Outside;
 using GnrpaCluster.Reporting;
 using GnrpaCluster.Routing;
 using GnrpaCluster.Solvers;
@@ -11,13 +12,14 @@ internal sealed record SolvedRun(Instance Instance, Solver Solver, SolverSetting
     /// <summary>The flags that make this run, without those at their defaults.</summary>
     public string Recipe => $"--algorithm {Solver.Kind} --seed {Seed}" + string.Concat(Settings.InForce
         .Where(setting => setting.Text(Settings) != setting.Text(Solver.Defaults))
-        .Select(setting => $" --{setting.Name} {setting.Text(Settings)}"));
+        .Select(setting => $" --{setting.Name} {Prose.ShellWord(setting.Text(Settings))}"));
 
     public string Json => new RunJson(Instance.Name, Instance, Solver.Kind, Settings.ToJson(), Seed, Result).ToLine(more =>
     {
         more.WriteStartArray("left_out");
         LeftOut.ToList().ForEach(customer => more.WriteNumberValue(customer!.Value));
         more.WriteEndArray();
+        more.WriteNumber("cpu_seconds", Result.CpuSeconds);
     });
 
     private IEnumerable<int?> LeftOut =>
@@ -37,8 +39,9 @@ internal sealed record SolvedRun(Instance Instance, Solver Solver, SolverSetting
         output.Write(SolutionWriter.Routes(Result.Solution, "Route {0}:"));
         output.WriteLine();
         output.Describe(Instance);
-        var steps = Settings.StepLimit == "solution-limit" ? "solutions" : "playouts";
-        output.Fact("Search", $"{Solver.Label}, seed {Seed}: {Result.Playouts:N0} {steps} in {Result.Seconds:F2} s");
+        var steps = Settings.StepLimit == "solution-limit" || Solver is ProgramSolver ? "solutions" : "playouts";
+        var time = Settings.CpuLimit is null ? $"{Result.Seconds:F2} s" : $"{Result.CpuSeconds:F2} s of processor time";
+        output.Fact("Search", $"{Solver.Label}, seed {Seed}: {Result.Playouts:N0} {steps} in {time}");
         output.Measure(Instance, Result.Verdict);
         output.Fact("Score", $"{Result.Score:F2}");
         if (LeftOut.Any())
@@ -67,10 +70,12 @@ internal sealed record SolvedRun(Instance Instance, Solver Solver, SolverSetting
             Terminal.Say($"This solution leaves out {Prose.Count(Result.Verdict.Unvisited, "customer")}. {remedy}.");
         }
 
-        if (Result is { StoppedBy: StopReason.TimeLimit, Playouts: > 0 } && Settings.StepLimit is { } limit)
+        if (Result is { StoppedBy: StopReason.TimeLimit or StopReason.CpuLimit, Playouts: > 0 } && Solver is not ProgramSolver
+            && Settings.StepLimit is { } limit)
         {
+            var ended = Result.StoppedBy == StopReason.CpuLimit ? "cpu-limit" : "time limit";
             Terminal.Say(
-                $"The time limit ended the search. To repeat it exactly, give --{limit} {Result.Playouts} and time enough.");
+                $"The {ended} ended the search. To repeat it exactly, give --{limit} {Result.Playouts} and time enough.");
         }
     }
 }

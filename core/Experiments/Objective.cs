@@ -30,5 +30,5 @@ internal static class Objectives
 
     /// <summary>The published result to compare with, if there is one under this objective.</summary>
     public static BestKnown? BestKnownFor(this Objective objective, Instance instance) =>
-        objective == Objective.Distance ? null : Catalogue.BestKnownFor(instance);
+        objective == Objective.Distance ? Catalogue.ShortestKnownFor(instance) : Catalogue.BestKnownFor(instance);
 }

@@ -8,7 +8,10 @@ internal sealed class SolverRegistry
 {
     /// <summary>The keys of experiment files and the flags of <c>solve</c>, which no setting may hide.</summary>
     private static readonly IReadOnlyList<string> TakenNames =
-        [.. ExperimentFile.Keys, "kind", "label", "sweep", "seed", "json", "output", "plot", "data", "mirror", "help"];
+    [
+        .. ExperimentFile.Keys, "kind", "label", "sweep", "seed", "json", "stream", "output", "plot", "solvers", "data", "mirror",
+        "help",
+    ];
 
     private readonly IReadOnlyList<Solver> solvers;
 
@@ -20,7 +23,7 @@ internal sealed class SolverRegistry
             throw new ArgumentException($"Two algorithms have the kind '{hidden.Kind}'.", nameof(solvers));
         }
 
-        if (Settings.FirstOrDefault(setting => TakenNames.Contains(setting.Name)) is { } clash)
+        if (Settings.FirstOrDefault(setting => IsKeyOrFlag(setting.Name)) is { } clash)
         {
             throw new ArgumentException($"'{clash.Name}' is a key or a flag already. Rename that setting.", nameof(solvers));
         }
@@ -31,6 +34,8 @@ internal sealed class SolverRegistry
     /// <summary>The settings of all solvers, each name once.</summary>
     public IEnumerable<Setting> Settings => solvers.SelectMany(solver => solver.Defaults.All).DistinctBy(setting => setting.Name);
 
+    public static bool IsKeyOrFlag(string name) => TakenNames.Contains(name);
+
     public Solver? Find(string kind) =>
         solvers.FirstOrDefault(solver => solver.Kind.Equals(kind, StringComparison.OrdinalIgnoreCase));
 
@@ -40,7 +45,8 @@ internal sealed class SolverRegistry
 
     /// <exception cref="InputException">There is no such algorithm.</exception>
     public Solver Get(string kind) => Find(kind) ?? throw new InputException(
-        $"there is no algorithm '{kind}'. Choose one of {string.Join(", ", solvers.Select(solver => solver.Kind))}.");
+        $"there is no algorithm '{kind}'. Choose one of {string.Join(", ", solvers.Select(solver => solver.Kind))}, "
+        + "or name its solver file or plug-in with --solvers.");
 
     /// <summary>Settings that the solver cannot read count as its own, so that whoever uses them reports the fault.</summary>
     private static bool HasRevisionOf(Solver solver, Configuration column)

@@ -93,8 +93,8 @@ public abstract class Solver
 
     private protected abstract RunEstimate EstimateWith(Instance instance, SolverSettings settings);
 
-    private protected abstract SearchOutcome SearchWith(
-        Instance instance, SolverSettings settings, int seed, SearchContext context);
+    /// <summary>The search alone, with no check before or after it.</summary>
+    internal abstract SearchOutcome SearchWith(Instance instance, SolverSettings settings, int seed, SearchContext context);
 }
 
 /// <summary>The base of an algorithm with its own settings record.</summary>
@@ -115,8 +115,7 @@ public abstract class Solver<TSettings> : Solver
     private protected sealed override RunEstimate EstimateWith(Instance instance, SolverSettings settings) =>
         Estimate(instance, (TSettings)settings);
 
-    private protected sealed override SearchOutcome SearchWith(
-        Instance instance, SolverSettings settings, int seed, SearchContext context)
+    internal sealed override SearchOutcome SearchWith(Instance instance, SolverSettings settings, int seed, SearchContext context)
     {
         var monitor = new SearchMonitor(settings, context);
         var solution = Search(instance, (TSettings)settings, seed, monitor);

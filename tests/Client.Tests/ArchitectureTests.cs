@@ -17,7 +17,8 @@ public class ArchitectureTests
         ["Storage"] = ["Experiments"],
         ["Reporting"] = ["Experiments"],
         ["Grains"] = ["Storage"],
-        ["Shell"] = ["Experiments", "OrTools"],
+        ["Outside"] = ["Experiments"],
+        ["Shell"] = ["Outside", "OrTools"],
         ["Silo"] = ["Grains", "Shell"],
     };
 

@@ -45,8 +45,8 @@ public sealed class PackageTests : IDisposable
         var example = Regex.Match(File.ReadAllText(Repository.File("core/Solvers/README.md")), "(?s)```csharp\n(.*?)```");
         user.Folder.Write("Program.cs",
             example.Groups[1].Value
-            + """Console.WriteLine($"nearest {new NearestSolver().Solve(instance).Verdict.Feasible}");""");
-        File.Copy(Repository.File("tests/Experiments.Tests/Extending/NearestSolver.cs"), user.Folder.File("NearestSolver.cs"));
+            + """Console.WriteLine($"nearest {new Nearest.NearestSolver().Solve(instance).Verdict.Feasible}");""");
+        File.Copy(Repository.File("examples/plugin/NearestSolver.cs"), user.Folder.File("NearestSolver.cs"));
         File.Copy(Repository.File("tests/Routing.Tests/Inputs/same/clean.txt"), user.Folder.File("town.txt"));
         user.Folder.Write("Scratch.csproj", """
             <Project Sdk="Microsoft.NET.Sdk">

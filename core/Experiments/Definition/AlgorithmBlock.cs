@@ -109,7 +109,7 @@ internal sealed class AlgorithmBlock
         return value.Blame(() => settings.With(value.Key, text));
     }
 
-    private static string ReadLabel(TomlValue label) =>
+    public static string ReadLabel(TomlValue label) =>
         label.Text.Trim() is { Length: > 0 and <= LongestLabel } text && !text.Any(char.IsControl)
             ? text
             : throw label.Error($"a label must be one line of 1 to {LongestLabel} characters.");

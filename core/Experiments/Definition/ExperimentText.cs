@@ -87,7 +87,9 @@ internal static partial class ExperimentText
 
     /// <summary>A setting as a line of TOML.</summary>
     public static string Assignment(Setting setting, SolverSettings settings) =>
-        $"{setting.Name} = {setting.Json(settings)?.ToJsonString() ?? Quote(setting.Text(settings))}";
+        (setting.IsNumber || setting.IsSwitch) && setting.Get(settings) is not null
+            ? $"{setting.Name} = {setting.Text(settings)}"
+            : $"{setting.Name} = {Quote(setting.Text(settings))}";
 
     /// <summary>A TOML string.</summary>
     public static string Quote(string text) => $"\"{string.Concat(text.Select(Escaped))}\"";

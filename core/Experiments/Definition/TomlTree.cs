@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using GnrpaCluster.Routing;
+using GnrpaCluster.Solvers;
 using Tomlyn;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
@@ -118,12 +119,15 @@ internal sealed partial class TomlTree(string source)
     {
         ArraySyntax list => At(value, key) with { Items = [.. list.Items.Select(item => Value(item.Value!, key))] },
         InlineTableSyntax table => Fill(At(value, key) with { Entries = [] }, table.Items.Select(item => item.KeyValue!)),
-        StringValueSyntax text => At(value, key) with { Scalar = text.Value ?? "" },
-        IntegerValueSyntax whole => At(value, key) with { Scalar = whole.Value.ToString(CultureInfo.InvariantCulture) },
-        FloatValueSyntax number => At(value, key) with { Scalar = number.Value.ToString(CultureInfo.InvariantCulture) },
-        BooleanValueSyntax flag => At(value, key) with { Scalar = flag.Value ? "true" : "false" },
+        StringValueSyntax text => Scalar(value, key, SettingType.Text, text.Value ?? ""),
+        IntegerValueSyntax whole => Scalar(value, key, SettingType.Whole, whole.Value.ToString(CultureInfo.InvariantCulture)),
+        FloatValueSyntax real => Scalar(value, key, SettingType.Fraction, real.Value.ToString(CultureInfo.InvariantCulture)),
+        BooleanValueSyntax flag => Scalar(value, key, SettingType.Switch, flag.Value ? "true" : "false"),
         _ => throw At(value, key).Error($"{key} cannot be a date or a time of day. Write a duration as \"90s\" or \"30m\"."),
     };
+
+    private TomlValue Scalar(SyntaxNode node, string key, SettingType type, string text) =>
+        At(node, key) with { Scalar = text, ScalarType = type };
 
     private TomlValue At(SyntaxNode node, string key) => new(source, node.Span.Start.Line + 1, key);
 }

@@ -1,8 +1,9 @@
 using GnrpaCluster.Routing;
+using GnrpaCluster.Solvers;
 
 namespace GnrpaCluster.Experiments;
 
-/// <summary>A value in an experiment file. It knows its line, so that whatever refuses it can say where.</summary>
+/// <summary>A value in a TOML file. It knows its line, so that whatever refuses it can say where.</summary>
 /// <param name="Source">The file, as messages name it.</param>
 /// <param name="LineNumber">Counted from 1.</param>
 /// <param name="Key">The key that it stands under, in lower case and with hyphens.</param>
@@ -10,6 +11,9 @@ internal sealed record TomlValue(string Source, int LineNumber, string Key)
 {
     /// <summary>A string, number or boolean, as it would be typed after a flag.</summary>
     public string? Scalar { get; init; }
+
+    /// <summary>What the scalar was written as.</summary>
+    public SettingType ScalarType { get; init; } = SettingType.Text;
 
     public List<TomlValue>? Items { get; init; }
 

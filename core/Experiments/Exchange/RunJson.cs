@@ -38,9 +38,10 @@ internal sealed record RunJson(
     }
 
     /// <summary>The field <c>best_known</c>: null unless the instance's content is a benchmark's.</summary>
-    public static JsonObject? BestKnown(Instance instance) => Catalogue.BestKnownFor(instance) is { } best
-        ? new() { ["vehicles"] = best.Vehicles, ["distance"] = best.Distance }
-        : null;
+    public static JsonObject? BestKnown(Instance instance) =>
+        (Catalogue.BestKnownFor(instance) ?? Catalogue.ShortestKnownFor(instance)) is { } best
+            ? new() { ["vehicles"] = best.Vehicles, ["distance"] = best.Distance }
+            : null;
 
     private void WriteFields(Utf8JsonWriter json)
     {

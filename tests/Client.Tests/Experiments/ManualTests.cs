@@ -23,7 +23,7 @@ public class ManualTests : ExperimentTest
     {
         var lines = Blocks("experiments", "sh").SelectMany(block => block.TrimEnd().Split('\n'))
             .Select(line => line.Split('#')[0]["gnrpa ".Length..]);
-        Assert.All(lines, line => Assert.Empty(CommandList.Create().Parse(line).Errors));
+        Assert.All(lines, line => Assert.Empty(CommandList.Create([]).Parse(line).Errors));
 
         Gnrpa.Folder.Write("mine/town.txt", SolomonWriter.ToText(InstanceGenerator.Generate("r1", 5, 1)));
         var levels =

@@ -24,7 +24,8 @@ public class PresetTests
         Assert.Equal(Of("table1").Union(Of("table2")).Order(), Of("paper").Order());
         Assert.Contains("iterations=100;lateness-weight=10;level=3;", Assert.Single(Of("table1").Intersect(Of("table2"))));
         Assert.Contains(Of("table2"), column => column.Contains("iterations=1000;lateness-weight=10;level=2;"));
-        Assert.Equal(Of("paper").Select(column => column.Replace("cpu-limit=1800s", "time-limit=60s")), Of("paper-fast"));
+        Assert.StartsWith("ortools cpu-limit=1800s;", Assert.Single(Of("paper").Except(Of("paper-fast"))));
+        Assert.Contains(";time-limit=60s;", Assert.Single(Of("paper-fast").Except(Of("paper"))));
 
         static IEnumerable<string> Of(string preset) => Columns.Of(ExperimentFile.Open(preset, SolverRegistry.BuiltIn).Blocks)
             .Select(column => $"{column.Kind} {column.Identity} {column.Seeds.Count}");

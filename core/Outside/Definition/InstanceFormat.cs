@@ -1,0 +1,60 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using GnrpaCluster.Routing;
+
+namespace GnrpaCluster.Outside;
+
+/// <summary>A layout in which a program is given its instance. Numbers are written in full, so that they read back the same.</summary>
+internal sealed class InstanceFormat(string name, string ending, Func<Instance, string> write, Func<Instance, string?> lacks)
+{
+    /// <summary>A run's key does not depend on its instance's name, so no solver may either.</summary>
+    private const string InstanceName = "instance";
+
+    private const string OwnTimes = "travel times that differ from its distances";
+
+    /// <summary>Many runs share an instance, and writing a large one takes longer than starting a program.</summary>
+    private readonly ConditionalWeakTable<Instance, byte[]> written = [];
+
+    public static InstanceFormat Solomon { get; } = new("solomon", ".txt", SolomonWriter.ToText,
+        instance => instance.HasOwnTimes ? OwnTimes : IsPlane(instance) ? null : "distances that are no straight lines");
+
+    public string Name => name;
+
+    public string FileName => InstanceName + ending;
+
+    private static IReadOnlyList<InstanceFormat> All { get; } =
+    [
+        Solomon,
+        new("vrplib", ".vrp", VrplibWriter.ToText, instance => instance.HasOwnTimes ? OwnTimes : null),
+        new("json", ".json", WithMatrices, _ => null),
+    ];
+
+    /// <exception cref="InputException">There is no such format.</exception>
+    public static InstanceFormat Named(string name) =>
+        All.FirstOrDefault(format => format.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
+        ?? throw new InputException($"there is no format {Line.Quote(name)}. Choose solomon, vrplib or json.");
+
+    /// <summary>Whether an instance's distances follow from its coordinates.</summary>
+    public static bool IsPlane(Instance instance) => instance is { HasOwnMatrix: false, IsGeographic: false };
+
+    /// <exception cref="InputException">This format cannot hold the instance.</exception>
+    public void Check(Instance instance)
+    {
+        if (Lacks(instance) is { } what)
+        {
+            var others = All.Where(format => format.Lacks(instance) is null).Select(format => $"\"{format.Name}\"");
+            throw new InputException($"the instance has {what}, which the format {name} cannot hold. "
+                + $"It needs a solver that reads format = {string.Join(" or ", others)}.");
+        }
+    }
+
+    public byte[] Bytes(Instance instance) =>
+        written.GetValue(instance, instance => Encoding.UTF8.GetBytes(write(instance.Named(InstanceName))));
+
+    /// <summary>With its matrices spelled out, a program need not know how arcs are measured or rounded.</summary>
+    private static string WithMatrices(Instance instance) => InstanceJson.ToText(Instance.FromMatrices(
+        instance.Name, instance.Fleet, instance.Capacity, instance.Nodes, instance.Matrix.Span, instance.TimeMatrix.Span,
+        instance.Coordinates));
+
+    private string? Lacks(Instance instance) => lacks(instance);
+}

@@ -1,0 +1,53 @@
+using System.Buffers.Binary;
+using System.Security.Cryptography;
+using System.Text.Json;
+
+namespace GnrpaCluster.Outside;
+
+/// <summary>The files that an outside solver is made of, as they were when this process read them.</summary>
+internal sealed class SolverBuild(IEnumerable<string> paths)
+{
+    private readonly Dictionary<string, Snapshot> files = paths.Distinct().ToDictionary(path => path, Snapshot.Of);
+
+    /// <summary>A revision from all that decides a solver's results: 31 bits of their hash, and never 0.</summary>
+    public static int RevisionOf(params object?[] meaning) => Math.Max(
+        1, BinaryPrimitives.ReadInt32BigEndian(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(meaning))) & int.MaxValue);
+
+    public string HashOf(string path) => files[path].Hash;
+
+    /// <summary>A file whose content is no longer what was read; null if there is none.</summary>
+    public string? FindChanged()
+    {
+        lock (files)
+        {
+            foreach (var (path, known) in files.Where(file => Snapshot.StampOf(file.Key) != file.Value.Stamp).ToList())
+            {
+                if (!File.Exists(path) || Snapshot.Of(path) is not { } now || now.Hash != known.Hash)
+                {
+                    return path;
+                }
+
+                files[path] = now;
+            }
+
+            return null;
+        }
+    }
+
+    private sealed record Snapshot((long Length, DateTime Written) Stamp, string Hash)
+    {
+        public static Snapshot Of(string path)
+        {
+            var stamp = StampOf(path);
+            using var content = File.OpenRead(path);
+            return new(stamp, Convert.ToHexStringLower(SHA256.HashData(content)));
+        }
+
+        public static (long Length, DateTime Written) StampOf(string path)
+        {
+            var file = new FileInfo(path);
+            file = file.LinkTarget is null ? file : (FileInfo)file.ResolveLinkTarget(returnFinalTarget: true)!;
+            return file.Exists ? (file.Length, file.LastWriteTimeUtc) : default;
+        }
+    }
+}

@@ -1,0 +1,39 @@
+using GnrpaCluster.Routing;
+using GnrpaCluster.Solvers;
+
+namespace GnrpaCluster.Outside;
+
+/// <summary>One run of an outside solver: what it is given, and who keeps track of it.</summary>
+internal sealed class OutsideRun
+{
+    public OutsideRun(WorkerProcess worker, Instance instance, OutsideSettings settings, int seed, SearchContext context)
+    {
+        Worker = worker;
+        Instance = instance;
+        Settings = settings;
+        Seed = seed;
+        Context = context;
+        Folder = worker.NextRunFolder();
+        Ledger = new(instance, settings, context.Found);
+        Supervisor = new(worker, Folder, settings, Ledger, context);
+    }
+
+    public WorkerProcess Worker { get; }
+
+    public Instance Instance { get; }
+
+    public OutsideSettings Settings { get; }
+
+    public int Seed { get; }
+
+    public SearchContext Context { get; }
+
+    /// <summary>Holds the instance's file and the working folder, and is removed afterwards.</summary>
+    public string Folder { get; }
+
+    public string WorkingFolder => Path.Combine(Folder, "work");
+
+    public SolutionLedger Ledger { get; }
+
+    public Supervisor Supervisor { get; }
+}

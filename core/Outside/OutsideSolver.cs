@@ -1,0 +1,119 @@
+using GnrpaCluster.Routing;
+using GnrpaCluster.Solvers;
+
+namespace GnrpaCluster.Outside;
+
+/// <summary>What is known of an outside solver once it has been read.</summary>
+/// <param name="Kind">Its name in experiments.</param>
+/// <param name="Label">Its name in tables.</param>
+/// <param name="Revision">A hash of what it is.</param>
+/// <param name="Defaults">Its settings.</param>
+/// <param name="Source">Its solver file or assembly, as the user named it.</param>
+/// <param name="Build">The files behind the revision.</param>
+internal sealed record SolverFacts(
+    string Kind, string Label, int Revision, OutsideSettings Defaults, string Source, SolverBuild Build);
+
+/// <summary>A run of an outside solver that has no result. The message says why.</summary>
+internal sealed class SolverFailedException(string message) : Exception(message);
+
+/// <summary>
+/// Someone else's solver. It runs in a worker process, never in this one, and nothing that it says is taken on trust.
+/// </summary>
+internal abstract class OutsideSolver(SolverFacts facts, WorkerPool workers) : Solver
+{
+    /// <summary>What a shell, and .NET, add to a signal's number to make an exit code of it.</summary>
+    private const int SignalBase = 128;
+
+    public override string Kind => facts.Kind;
+
+    public override string Label => facts.Label;
+
+    public override int Revision => facts.Revision;
+
+    public override SolverSettings Defaults => facts.Defaults;
+
+    public string Source => facts.Source;
+
+    internal sealed override SearchOutcome SearchWith(Instance instance, SolverSettings settings, int seed, SearchContext context)
+    {
+        ThrowIfRebuilt();
+        var worker = workers.Take();
+        var run = new OutsideRun(worker, instance, (OutsideSettings)settings, seed, context);
+        Message? last = null;
+        try
+        {
+            Directory.CreateDirectory(run.WorkingFolder);
+            last = run.Supervisor.Follow(Prepare(run));
+            var outcome = Conclude(run, last);
+            ThrowIfRebuilt();
+            return outcome;
+        }
+        finally
+        {
+            workers.Return(worker, fit: last is ProgramEnded or PluginEnded { Spoilt: false });
+            ScratchFolder.Remove(run.Folder);
+        }
+    }
+
+    /// <summary>How a process ended, as the rest of a sentence.</summary>
+    protected static string Exit(int code) => (OperatingSystem.IsWindows() ? 0 : code - SignalBase) switch
+    {
+        4 => "crashed with SIGILL, an instruction that this processor lacks",
+        6 => "aborted with SIGABRT",
+        8 => "crashed with SIGFPE, an arithmetic fault",
+        9 => "was killed by SIGKILL, as happens when the machine runs out of memory",
+        11 => "crashed with SIGSEGV, a segmentation fault",
+        15 => "was ended by a SIGTERM from elsewhere",
+        _ => $"ended with exit code {code}",
+    };
+
+    /// <summary>Readies the run's files, and says what the worker is to do.</summary>
+    protected abstract Message Prepare(OutsideRun run);
+
+    /// <summary>Makes a result of the run's last message, which is null if the worker had to be given up.</summary>
+    /// <exception cref="SolverFailedException">There is none.</exception>
+    protected abstract SearchOutcome Conclude(OutsideRun run, Message? last);
+
+    /// <summary>The best legal solution, unless the run has failed.</summary>
+    /// <param name="run">The run, which has ended.</param>
+    /// <param name="fault">How it ended, if badly. That is forgiven where the harness was stopping it.</param>
+    /// <param name="errors">The end of its standard error.</param>
+    protected Solution BestOf(OutsideRun run, string? fault, string errors)
+    {
+        var supervisor = run.Supervisor;
+        if (supervisor.Offence is { } offence)
+        {
+            throw Failure(offence, errors);
+        }
+
+        if (run.Ledger.Best is null)
+        {
+            run.Context.Cancellation.ThrowIfCancellationRequested();
+        }
+
+        if (fault is not null && supervisor.StoppedBy is null)
+        {
+            throw Failure(fault, errors);
+        }
+
+        var stopped = supervisor.Overran is { } overran ? $"{overran}, was stopped, and " : "";
+        return run.Ledger.Best ?? throw Failure(
+            run.Ledger.Refusal is { } refusal ? $"{stopped}gave no legal solution. {refusal}" : $"{stopped}{NoSolution}", errors);
+    }
+
+    /// <summary>What to say of a run that gave no solution at all, as the rest of a sentence.</summary>
+    protected virtual string NoSolution => "gave no solution";
+
+    private SolverFailedException Failure(string what, string errors) =>
+        new($"{Kind} {what}." + (errors.Length == 0 ? "" : $" Its last words:\n{errors}"));
+
+    /// <summary>A result of the new build must not be stored under the revision of the old one.</summary>
+    private void ThrowIfRebuilt()
+    {
+        if (facts.Build.FindChanged() is { } file)
+        {
+            throw Failure($"has changed since it was read: {Path.GetFileName(file)} is no longer that of revision {Revision}. "
+                + "Start the silo or the command again to use the new build", "");
+        }
+    }
+}

@@ -1,0 +1,127 @@
+using GnrpaCluster.Experiments;
+using GnrpaCluster.Routing;
+using GnrpaCluster.Solvers;
+
+namespace GnrpaCluster.Outside;
+
+/// <summary>Stands for a <see cref="Solver"/> of a plug-in, whose code only workers load.</summary>
+internal sealed class PluginSolver : OutsideSolver
+{
+    /// <summary>What a worker holds beside the search.</summary>
+    private const long RuntimeBytes = 50 << 20;
+
+    private readonly string assembly;
+    private readonly WorkerPool workers;
+
+    private PluginSolver(SolverFacts facts, WorkerPool workers)
+        : base(facts, workers)
+    {
+        assembly = Path.GetFullPath(facts.Source);
+        this.workers = workers;
+        Defaults = facts.Defaults with { Vet = settings => Plan(settings, null) };
+    }
+
+    public override SolverSettings Defaults { get; }
+
+    /// <summary>The solvers of an assembly; none if it has no public one with a constructor that takes nothing.</summary>
+    /// <exception cref="InputException">It cannot be loaded, or one of its names cannot be used.</exception>
+    public static List<PluginSolver> Load(string path, SolverNames names)
+    {
+        var workers = new WorkerPool();
+        try
+        {
+            var described = Ask<Described>(workers, "it", _ => new DescribePlugin(Path.GetFullPath(path)));
+            var build = new SolverBuild(described.Files);
+            return [.. described.Kinds.Select(kind => new PluginSolver(FactsOf(kind, described.Files, build), workers))];
+        }
+        catch (InputException refusal)
+        {
+            throw Line.Whole(path).Error(refusal.Message);
+        }
+
+        SolverFacts FactsOf(PluginKind kind, IReadOnlyList<string> files, SolverBuild build)
+        {
+            names.TakeKind(kind.Kind ?? "", path);
+            var own = kind.Settings.Select(setting => setting with { Name = SolverNames.CheckSetting(setting.Name) });
+            var revision = SolverBuild.RevisionOf(kind.Revision, files.Select(build.HashOf));
+            var label = Line.Printable(kind.Label ?? "", 200).Trim() is [_, ..] given ? given : kind.Kind!;
+            return new(kind.Kind!, label, revision, OutsideSettings.Of(own, kind.Defaults), path, build);
+        }
+    }
+
+    protected override Message Prepare(OutsideRun run) =>
+        new RunPlugin(CallOf(run.Worker, run.Settings, run.Instance), run.Seed, run.WorkingFolder);
+
+    protected override SearchOutcome Conclude(OutsideRun run, Message? last)
+    {
+        var supervisor = run.Supervisor;
+        if (last is not PluginEnded ended)
+        {
+            var offered = last switch
+            {
+                Failed failed => BestOf(run, failed.Refusal ? $"gave up: {failed.Reason.TrimEnd('.')}" : failed.Reason, failed.Errors),
+                WorkerGone gone => BestOf(run, Exit(gone.ExitCode), gone.Errors),
+                _ => BestOf(run, null, run.Worker.Errors),
+            };
+            var stoppedBy = supervisor.StoppedBy ?? StopReason.Cancelled;
+            return new(offered, run.Ledger.Count, supervisor.Seconds, supervisor.CpuSeconds, run.Ledger.Trace, stoppedBy);
+        }
+
+        var cpuSeconds = Math.Max(ended.CpuSeconds, supervisor.CpuSeconds);
+        var end = run.Settings.CpuLimit is null ? ended.Seconds : cpuSeconds;
+        var best = BestOfAll(run, ended, end);
+        var trace = Believable(ended.Trace, new(ended.Playouts, end, run.Ledger.BestScore));
+        return new(best, ended.Playouts, ended.Seconds, cpuSeconds, trace, supervisor.StoppedBy ?? ended.StoppedBy);
+    }
+
+    private protected override RunEstimate EstimateWith(Instance instance, SolverSettings settings)
+    {
+        var estimate = Plan((OutsideSettings)settings, instance);
+        var seconds = estimate.Seconds >= 0 ? estimate.Seconds : double.PositiveInfinity;
+        return new(seconds, ((OutsideSettings)settings).MemoryLimit ?? RuntimeBytes + Math.Clamp(estimate.Bytes, 0, 1L << 50));
+    }
+
+    /// <summary>The plug-in's own trace, without any score that is below what the checker found in the end.</summary>
+    private static List<TracePoint> Believable(IReadOnlyList<TracePoint> claimed, TracePoint final)
+    {
+        var slack = 1e-9 * Math.Abs(final.Score);
+        var trace = claimed.Where(point => point.Score > final.Score + slack).ToList();
+        var reached = claimed.FirstOrDefault(point => Math.Abs(point.Score - final.Score) <= slack, final);
+        return [.. trace, reached with { Score = final.Score }];
+    }
+
+    /// <exception cref="InputException">The plug-in refused, or failed.</exception>
+    private static T Ask<T>(WorkerPool workers, string who, Func<WorkerProcess, Message> request)
+        where T : Message
+    {
+        var worker = workers.Take();
+        var answer = worker.Ask(request(worker));
+        workers.Return(worker, fit: answer is T or Failed { Refusal: true });
+        return answer as T ?? throw new InputException(answer switch
+        {
+            Failed { Refusal: true } refusal => refusal.Reason,
+            Failed failed => $"{who} {failed.Reason}. Is it built against GnrpaCluster.Solvers {Product.Version} or earlier, "
+                + $"with all that it needs beside it?\n{failed.Errors}".TrimEnd(),
+            WorkerGone gone => $"{who} {Exit(gone.ExitCode)}.\n{gone.Errors}".TrimEnd(),
+            _ => $"{who} answered out of turn.",
+        });
+    }
+
+    private Solution BestOfAll(OutsideRun run, PluginEnded ended, double end)
+    {
+        run.Ledger.Add(ended.Routes, () => end);
+        return BestOf(run, null, run.Ledger.Best is null ? run.Worker.Errors : "");
+    }
+
+    private RunEstimate Plan(OutsideSettings settings, Instance? instance) => Ask<Planned>(
+        workers, Kind, worker => new PlanPlugin(CallOf(worker, settings, instance), instance is not null)).Estimate;
+
+    private PluginCall CallOf(WorkerProcess worker, OutsideSettings settings, Instance? instance)
+    {
+        var json = settings.ToJson();
+        json.Remove(OutsideSettings.MemoryLimitName);
+        var text = instance is null || instance == worker.Instance ? null : InstanceJson.ToText(instance);
+        worker.Instance = instance ?? worker.Instance;
+        return new(assembly, Kind, json, text);
+    }
+}

@@ -1,0 +1,57 @@
+using System.Reflection;
+using System.Runtime.Loader;
+using GnrpaCluster.Routing;
+using GnrpaCluster.Solvers;
+
+namespace GnrpaCluster.Outside;
+
+/// <summary>A plug-in, loaded with its own dependencies and this release's solver library. Only workers load one.</summary>
+internal sealed class PluginAssembly : AssemblyLoadContext
+{
+    private static readonly string[] NativeEndings = [".so", ".dylib"];
+
+    private readonly AssemblyDependencyResolver resolver;
+    private readonly Assembly assembly;
+
+    public PluginAssembly(string path)
+    {
+        resolver = new(path);
+        assembly = LoadFromAssemblyPath(path);
+        Solvers =
+        [
+            .. from type in assembly.GetExportedTypes()
+               where type.IsSubclassOf(typeof(Solver)) && !type.IsAbstract && !type.ContainsGenericParameters
+               where type.GetConstructor([]) is not null
+               select (Solver)Activator.CreateInstance(type)!,
+        ];
+    }
+
+    public IReadOnlyList<Solver> Solvers { get; }
+
+    /// <summary>Whether an assembly is the solver library's, which a plug-in shares with the worker.</summary>
+    public static bool IsShared(string? name) =>
+        name == typeof(Solver).Assembly.GetName().Name || name == typeof(Instance).Assembly.GetName().Name;
+
+    /// <summary>The assembly, the others that it brings along, and the native libraries beside it.</summary>
+    public List<string> Files()
+    {
+        List<Assembly> used = [assembly];
+        for (var next = 0; next < used.Count; next++)
+        {
+            var own = used[next].GetReferencedAssemblies().Where(name => PathOf(name) is not null);
+            used.AddRange([.. own.Select(LoadFromAssemblyName).Except(used)]);
+        }
+
+        var native = Directory.EnumerateFiles(Path.GetDirectoryName(assembly.Location)!)
+            .Where(file => NativeEndings.Contains(Path.GetExtension(file)));
+        return [.. used.Select(one => one.Location), .. native.Order(StringComparer.Ordinal)];
+    }
+
+    protected override Assembly? Load(AssemblyName assemblyName) =>
+        PathOf(assemblyName) is { } path ? LoadFromAssemblyPath(path) : null;
+
+    protected override nint LoadUnmanagedDll(string unmanagedDllName) =>
+        resolver.ResolveUnmanagedDllToPath(unmanagedDllName) is { } path ? LoadUnmanagedDllFromPath(path) : 0;
+
+    private string? PathOf(AssemblyName name) => IsShared(name.Name) ? null : resolver.ResolveAssemblyToPath(name);
+}

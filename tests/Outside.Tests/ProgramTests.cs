@@ -1,0 +1,107 @@
+using GnrpaCluster.Routing;
+
+namespace GnrpaCluster.Outside.Tests;
+
+/// <summary>What a program is given, and what is taken from it.</summary>
+public class ProgramTests : OutsideTest
+{
+    [Theory]
+    [InlineData(Good)]
+    [InlineData(Good + " > \"$2\"")]
+    [InlineData(Good + " > other.sol")]
+    [InlineData("echo 'Route #1: 1 1'; echo 'Cost 0'; " + Good + "; echo 'Route #1: 1'; echo 'Cost 0'")]
+    public async Task The_best_legal_solution_is_the_result_at_the_checkers_cost(string script)
+    {
+        Script(script);
+        var instance = InstanceGenerator.Demo("demo-r1");
+
+        var result = Json(await SolveAsync());
+
+        Assert.Equal("[[1],[2],[3]]", result["routes"].ToJsonString());
+        Assert.Equal(Enumerable.Range(1, 3).Sum(to => 2 * instance.Distance(0, to)), (double)result["distance"], 9);
+        Assert.Equal("finished", (string)result["stopped_by"]);
+    }
+
+    [Fact]
+    public async Task A_settings_text_arrives_as_one_argument_in_an_empty_folder_that_is_then_removed()
+    {
+        const string Text = "$(touch x); \" {seed} ";
+        Script($"printf '%s\\n' \"$#\" \"$3\" \"$4\" \"$5\" \"$(ls -A)\" \"$PWD\" > '{Note}'; {Good}");
+
+        Json(await SolveAsync("--note", Text, "--seed", "7", "--time-limit", "1.5m"));
+
+        var seen = File.ReadAllLines(Note);
+        Assert.Equal(["5", Text, "7", "90", ""], seen[..^1]);
+        Assert.False(Directory.Exists(seen[^1]));
+        Assert.Empty(Directory.GetFiles(Gnrpa.Folder.Path, "x", SearchOption.AllDirectories));
+    }
+
+    [Fact]
+    public async Task No_secret_reaches_a_program_or_a_plugin()
+    {
+        string[] secrets = ["GNRPA_DB", "GNRPA_TLS_KEY", "PGPASSWORD", "DATABASE_URL"];
+        Array.ForEach(secrets, name => Gnrpa.Variables[name] = "postgresql://me:s3cret@127.0.0.1:9/x");
+        Gnrpa.Variables["PGSSLKEY"] = Gnrpa.Variables["HARMLESS"] = "key.pem";
+        Script($"env | cut -d= -f1 > \"$3\"; {Good}");
+
+        foreach (var solve in new Func<Task<Outcome>>[] { () => SolveAsync(), () => RogueAsync("show-secrets") })
+        {
+            Json(await solve());
+            Assert.Equal(["HARMLESS"], File.ReadAllLines(Note).Intersect([.. secrets, "PGSSLKEY", "HARMLESS"]));
+        }
+    }
+
+    [Fact]
+    public async Task Processor_time_is_counted_over_all_its_processes()
+    {
+        Script($"{Good}; (setsid sh -c 'while :; do :; done' &); sleep 600");
+
+        var result = Json(await SolveAsync("--cpu-limit", "0.1s"));
+
+        Assert.Equal("cpu-limit", (string)result["stopped_by"]);
+        Assert.True((double)result["cpu_seconds"] >= 2.1);
+    }
+
+    [Fact]
+    public async Task What_it_prints_after_SIGTERM_counts_also_below_a_wrapper_that_has_died()
+    {
+        Script($"(trap \"sleep 0.2; {Good}; exit\" TERM; while :; do sleep 0.1; done) & wait");
+
+        var result = Json(await SolveAsync("--time-limit", "0.1s"));
+
+        Assert.Equal("time-limit", (string)result["stopped_by"]);
+        Assert.True((double)result["seconds"] >= 2.1);
+    }
+
+    [Fact]
+    public async Task Ctrl_C_gives_the_best_so_far()
+    {
+        Script($"{Good}; sleep 600");
+        var solve = Gnrpa.Start("solve", "demo-r1", "--customers", "3", "--solvers", "solvers", "--algorithm", "mine", "--stream");
+        await solve.UntilPrintedAsync("Cost");
+
+        solve.Signal("INT");
+
+        Assert.Contains("This is the best solution so far", (await solve.EndAsync()).Expect(130).Errors);
+    }
+
+    [Theory]
+    [InlineData("gnrpa", "--level", "2")]
+    [InlineData("gnrpa-ls", "--playout-limit", "5000")]
+    [InlineData("ortools", "--solution-limit", "40")]
+    public async Task A_built_in_solver_streams_ever_better_solutions_and_can_so_be_a_program(string kind, string flag, string value)
+    {
+        string[] flags = ["--algorithm", kind, flag, value, "--objective", "distance"];
+        string[] instance = ["solve", "demo-rc1", "--customers", "30"];
+        Script($"gnrpa solve \"$1\" --stream {string.Join(' ', flags)} | tee \"$3\"");
+
+        var direct = Json(await Gnrpa.RunAsync([.. instance, .. flags, "--json"]));
+        var streamed = Json(await Gnrpa.RunAsync([.. instance, "--solvers", "solvers", "--algorithm", "mine", "--json", .. flags[^2..]]));
+
+        var costs = File.ReadLines(Note).Where(line => line.StartsWith("Cost ", StringComparison.Ordinal))
+            .Select(line => double.Parse(line[5..], null)).ToList();
+        Assert.True(costs.Count > 1);
+        Assert.Equal(costs.OrderDescending().Distinct(), costs);
+        Assert.Equal((double)direct["score"], (double)streamed["score"], 6);
+    }
+}
