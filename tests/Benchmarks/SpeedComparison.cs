@@ -31,7 +31,7 @@ internal sealed record SpeedComparison(string Kind, int Level, int Iterations, s
         ["speed", "gnrpa" or "nrpa", var level] when IterationsByLevel.TryGetValue(level, out var iterations) =>
             new(words[1], level[0] - '0', iterations, OneOfEachClass),
         ["large"] => new("gnrpa", 2, 100, ["r1_10_1", "rc2_10_1"]),
-        ["plain"] => new("gnrpa", 2, 100, OneOfEachClass) { Columns = ["engine=plain"] },
+        ["plain"] => new("gnrpa", 2, 200, OneOfEachClass) { Columns = ["engine=plain"] },
         ["variants"] =>
             new("gnrpa", 3, 100, OneOfEachClass) { Columns = ["bias-rate=1", "move-code=arc-vehicle"], BesideItself = true },
         _ => null,

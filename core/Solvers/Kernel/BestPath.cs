@@ -95,7 +95,7 @@ internal sealed unsafe class BestPath(Arena arena, Layout layout)
     /// move.
     /// </summary>
     [MethodImpl(Jit.Hot)]
-    public void Follow(Sequence sequence, bool* changed)
+    public void Follow(LaneSequence sequence, bool* changed)
     {
         var (count, depot) = (sequence.Count, layout.Depot);
         var shared = new ReadOnlySpan<long>(Moves, Steps).CommonPrefixLength(new ReadOnlySpan<long>(sequence.Moves, count));

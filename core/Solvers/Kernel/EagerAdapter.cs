@@ -1,21 +1,55 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Eight = GnrpaCluster.Solvers.Floats256;
 
 namespace GnrpaCluster.Solvers;
 
 /// <summary>
-/// Adapt with a learned bias or a table for each vehicle. A new bias changes the odds of every move, so nothing can wait: each
-/// Adapt goes once through each step's row. A policy holds the weights alone, and after them the three of its bias.
+/// Adapt with a learned bias or a table for each vehicle. A new bias changes the odds of every move, so nothing can wait: this
+/// is the paper's Algorithm 3, on vectors. A policy holds the weights alone, and after them the three of its bias.
 /// </summary>
-internal sealed unsafe class EagerAdapter(
-    Arena arena, Layout layout, Exponents exponents, BestPath path, LiveBias bias, PolicyRules rules, double rate) : IAdapter
+internal sealed unsafe class EagerAdapter : IAdapter
 {
-    private readonly StepOdds odds = new(arena, layout, exponents, path, bias);
+    private readonly Layout layout;
+    private readonly BestPath path;
+    private readonly LiveBias bias;
+    private readonly PolicyRules rules;
+    private readonly LegalGroups legal;
+    private readonly StepWeigher weigher;
+
+    /// <summary>What Adapt adds to an entry for each unit of probability.</summary>
+    private readonly float rate;
+
+    /// <summary>By the path's slots.</summary>
+    private readonly StepOdds* steps;
 
     /// <summary>For each customer and the depot, whether the best sequence has changed where it leaves them.</summary>
-    private readonly bool* stale = arena.Zeroed<bool>(layout.Customers + 1);
+    private readonly bool* stale;
 
-    private readonly float rate = (float)(rate * PowersOfTwo.Log2E);
+    private readonly int* staleSlots;
+
+    public EagerAdapter(Arena arena, Layout layout, BestPath path, LiveBias bias, PolicyRules rules, double rate)
+    {
+        this.layout = layout;
+        this.path = path;
+        this.bias = bias;
+        this.rules = rules;
+        this.rate = (float)(rate * PowersOfTwo.Log2E);
+        stale = arena.Zeroed<bool>(layout.Customers + 1);
+        staleSlots = arena.Zeroed<int>(layout.Customers);
+
+        var slots = layout.Stride + Math.Min(layout.Fleet, layout.Customers);
+        steps = arena.Zeroed<StepOdds>(slots);
+        for (var slot = 0; slot < slots; slot++)
+        {
+            steps[slot].Groups = arena.Zeroed<MoveGroup>(layout.Stride / Eight.Count);
+        }
+
+        legal = new(layout, path, bias);
+        weigher = new(arena, layout, steps, path.Leaving, bias, this.rate);
+    }
+
+    private ReadOnlySpan<int> AllSlots => new(path.Slots, path.Steps);
 
     public void FillFirst(float* policy)
     {
@@ -25,67 +59,74 @@ internal sealed unsafe class EagerAdapter(
 
     public void SwitchTo(float* policy)
     {
-        new Span<bool>(stale, layout.Customers).Fill(true);
+        new Span<bool>(stale, layout.Customers + 1).Fill(true);
         bias.Use(WeightsOf(policy));
     }
 
     [MethodImpl(Jit.Hot)]
-    public void Aim(float* policy, Sequence best)
+    public void Aim(float* policy, LaneSequence best)
     {
         path.Follow(best, stale);
+        var count = 0;
         for (var step = 0; step < path.Steps; step++)
         {
-            var table = layout.TableOf(policy, path.Waypoints[step].Vehicles);
-            var from = path.Moves[step].From;
-            if (stale[from] || from == layout.Depot || odds[step].Table != table)
+            var move = path.Moves[step];
+            var slot = path.Slots[step];
+            var entries = layout.Row(layout.TableOf(policy, path.Waypoints[step].Vehicles), move.From);
+
+            // The same step has other entries, or from the depot another slot, if another vehicle now makes it.
+            if (stale[move.From] || move.From == layout.Depot || steps[slot].ChosenEntry != entries + move.To)
             {
-                odds.Start(step, table);
+                legal.Find(step, entries, steps + slot);
+                staleSlots[count++] = slot;
             }
         }
 
         new Span<bool>(stale, layout.Customers).Clear();
+        weigher.Weigh(new(staleSlots, count));
     }
 
     [MethodImpl(Jit.Hot)]
     public void Adapt(float* policy)
     {
-        RaiseChosenMoves(policy);
+        RaiseChosen(policy);
 
         // The steps from the depot share a row, so all their losses come before any of them is weighed again.
         foreach (var step in path.RouteStarts)
         {
-            odds.LowerOthers(step, rate);
+            weigher.Lower(path.Slots[step]);
         }
 
-        for (var step = 0; step < path.Steps; step++)
-        {
-            odds.Weigh(step, path.Moves[step].From == layout.Depot ? 0 : rate);
-        }
+        weigher.Weigh(AllSlots);
     }
 
-    [MethodImpl(Jit.Hot)]
-    public void AdaptOnce(float* policy, Sequence best)
+    public void AdaptOnce(float* policy, LaneSequence best)
     {
         SwitchTo(policy);
         Aim(policy, best);
-        RaiseChosenMoves(policy);
-        for (var step = 0; step < path.Steps; step++)
+        RaiseChosen(policy);
+        foreach (var slot in AllSlots)
         {
-            odds.LowerOthers(step, rate);
+            weigher.Lower(slot);
         }
     }
 
-    /// <summary>Raises their weights, and moves the bias towards them.</summary>
+    /// <summary>Raises the chosen moves' entries, and moves the bias towards them.</summary>
     [MethodImpl(Jit.Hot)]
-    private void RaiseChosenMoves(float* policy)
+    private void RaiseChosen(float* policy)
     {
-        for (var step = 0; step < path.Steps; step++)
+        Eight distance = default, early = default, slack = default;
+        foreach (var slot in AllSlots)
         {
-            var move = path.Moves[step];
-            layout.Row(odds[step].Table, move.From)[move.To] += rate * path.Leaving[path.Slots[step]];
+            var step = steps + slot;
+            *step->ChosenEntry += rate * path.Leaving[slot];
+            distance += step->Distance;
+            early += step->Early;
+            slack += step->Slack;
         }
 
-        WeightsOf(policy) = WeightsOf(policy).Learn(rules.BiasRate, odds.BiasGradient());
+        var gradient = bias.Terms(-distance.Sum(), -early.Sum(), -slack.Sum());
+        WeightsOf(policy) = WeightsOf(policy).Learn(rules.BiasRate, gradient);
         bias.Use(WeightsOf(policy));
     }
 

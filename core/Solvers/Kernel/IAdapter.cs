@@ -13,11 +13,11 @@ internal unsafe interface IAdapter
     void SwitchTo(float* policy);
 
     /// <summary>Sets the sequence that <see cref="Adapt"/> moves towards, any number of times.</summary>
-    void Aim(float* policy, Sequence best);
+    void Aim(float* policy, LaneSequence best);
 
     /// <summary>One Adapt of the policy that playouts draw from.</summary>
     void Adapt(float* policy);
 
     /// <summary>One Adapt of a policy that is about to be copied. Only <see cref="SwitchTo"/> may follow.</summary>
-    void AdaptOnce(float* policy, Sequence best);
+    void AdaptOnce(float* policy, LaneSequence best);
 }

@@ -31,6 +31,7 @@ internal sealed unsafe class Layout
         Capacity = instance.Capacity + Tolerance;
         Start = new(Depot, instance.Nodes[0].Ready, 0);
         Stride = StrideOf(instance);
+        TableSize = (long)(Customers + 1) * Stride;
         Tables = PolicyMemory.Tables(instance, settings);
         nodes = instance.Nodes;
         generousCapacity = Capacity * (1 + 1e-15);
@@ -56,7 +57,7 @@ internal sealed unsafe class Layout
                 Ready = Math.Max(node.Ready, Start.Time),
                 Service = node.Service,
                 Demand = node.Demand,
-                Latest = LatestArrival(node, row[timesOffset], instance.Nodes[0].Due),
+                Latest = LatestArrival.At(instance, index),
                 Home = row[0],
                 Arcs = row,
                 Node = index,
@@ -92,7 +93,7 @@ internal sealed unsafe class Layout
     /// <summary>The lanes in a row, padding included.</summary>
     public int Stride { get; }
 
-    public long TableSize => (long)(Customers + 1) * Stride;
+    public long TableSize { get; }
 
     /// <summary>The tables in a policy: one, or one for each vehicle.</summary>
     public int Tables { get; }
@@ -204,22 +205,6 @@ internal sealed unsafe class Layout
         {
             target[lane] = source[order[lane]];
         }
-    }
-
-    /// <summary>
-    /// Bisects over the bits of a double, so that one comparison with the result rounds exactly as the checker's sums do.
-    /// </summary>
-    private static double LatestArrival(Node node, double home, double closes)
-    {
-        var (legal, illegal) = (-1L, BitConverter.DoubleToInt64Bits(node.Due + Tolerance) + 1);
-        while (illegal - legal > 1)
-        {
-            var middle = legal + (illegal - legal) / 2;
-            var back = Math.Max(BitConverter.Int64BitsToDouble(middle), node.Ready) + node.Service + home;
-            (legal, illegal) = back <= closes + Tolerance ? (middle, illegal) : (legal, middle);
-        }
-
-        return legal < 0 ? -1 : BitConverter.Int64BitsToDouble(legal);
     }
 
     private void FillLanes()

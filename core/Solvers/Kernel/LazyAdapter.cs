@@ -24,7 +24,7 @@ internal sealed unsafe class LazyAdapter<T, TPart>(
         path.ForgetLeastStays();
     }
 
-    public void Aim(float* policy, Sequence best) => Aim(policy, best, once: false);
+    public void Aim(float* policy, LaneSequence best) => Aim(policy, best, once: false);
 
     public void Adapt(float* policy)
     {
@@ -34,7 +34,7 @@ internal sealed unsafe class LazyAdapter<T, TPart>(
         depot.Refresh(policy);
     }
 
-    public void AdaptOnce(float* policy, Sequence best)
+    public void AdaptOnce(float* policy, LaneSequence best)
     {
         SwitchTo(policy);
         Aim(policy, best, once: true);
@@ -43,7 +43,7 @@ internal sealed unsafe class LazyAdapter<T, TPart>(
         Rows.SettleAll(policy);
     }
 
-    private void Aim(float* policy, Sequence best, bool once)
+    private void Aim(float* policy, LaneSequence best, bool once)
     {
         path.Follow(best, Rows.Stale);
         Rows.Refresh(policy, once);

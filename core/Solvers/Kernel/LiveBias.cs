@@ -6,11 +6,12 @@ namespace GnrpaCluster.Solvers;
 internal sealed unsafe class LiveBias
 {
     private readonly Layout layout;
+    private readonly BiasScales scales;
 
     public LiveBias(Arena arena, Layout layout, BiasScales scales)
     {
         this.layout = layout;
-        Scales = scales;
+        this.scales = scales;
         Distances = arena.Zeroed<float>(layout.TableSize);
         for (var from = 0; from <= layout.Customers; from++)
         {
@@ -20,8 +21,6 @@ internal sealed unsafe class LiveBias
             }
         }
     }
-
-    public BiasScales Scales { get; }
 
     /// <summary>Each arc's length, in a table like the policy's.</summary>
     public float* Distances { get; }
@@ -37,10 +36,14 @@ internal sealed unsafe class LiveBias
 
     public void Use(BiasWeights weights)
     {
-        PerDistance = (float)(-weights.Distance / Scales.LongestArc * PowersOfTwo.Log2E);
-        PerWaiting = (float)((weights.Waiting - weights.Lateness) / Scales.WidestWindow * PowersOfTwo.Log2E);
-        PerSlack = (float)(-weights.Lateness / Scales.WidestWindow * PowersOfTwo.Log2E);
+        PerDistance = (float)(-weights.Distance / scales.LongestArc * PowersOfTwo.Log2E);
+        PerWaiting = (float)((weights.Waiting - weights.Lateness) / scales.WidestWindow * PowersOfTwo.Log2E);
+        PerSlack = (float)(-weights.Lateness / scales.WidestWindow * PowersOfTwo.Log2E);
     }
+
+    /// <summary>The paper's three terms, from a length, the time early (minus the waiting) and the slack.</summary>
+    public BiasTerms Terms(double distance, double early, double slack) =>
+        new(-distance / scales.LongestArc, early / scales.WidestWindow, -(slack + early) / scales.WidestWindow);
 
     /// <summary>The part of an exponent that does not depend on the waiting, which <see cref="Exponents"/> adds.</summary>
     [MethodImpl(Jit.Inline)]

@@ -55,7 +55,7 @@ internal sealed unsafe class Player<T, TPart, TMode>
     /// <param name="best">The score to equal.</param>
     /// <param name="result">Takes the moves.</param>
     [MethodImpl(Jit.Hot)]
-    public double Play(float* policy, bool weighed, double best, Sequence result)
+    public double Play(float* policy, bool weighed, double best, LaneSequence result)
     {
         var allowance = best * (1 + 1e-10) - leastDistance - prices.VehicleCost;
         playout = new() { Position = layout.Start, Slack = allowance, Furthest = weighed ? -1 : float.PositiveInfinity };

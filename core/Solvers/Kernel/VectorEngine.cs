@@ -29,7 +29,7 @@ internal static class VectorEngine
         var forIterations = Math.Clamp(Math.Sqrt(100.0 / settings.Iterations), 0.5, 4);
         var forMode = IsEager(settings) ? 2 : 1;
         var table = sizeof(float) * size * Layout.StrideOf(instance);
-        var bytes = PolicyMemory.Bytes(instance, settings, table) + (IsEager(settings) ? 3.3 : 2.1) * table;
+        var bytes = PolicyMemory.Bytes(instance, settings, table) + (IsEager(settings) ? 8.5 : 2.1) * table;
         return new(forWidth * forIterations * forMode * (1e-8 * size + 2.5e-10 * size * size), (long)bytes);
     }
 
@@ -58,7 +58,7 @@ internal sealed unsafe class VectorEngine<T, TPart, TMode> : INestedEngine
     private readonly LiveBias? liveBias;
     private readonly IAdapter adapter;
     private readonly Player<T, TPart, TMode> player;
-    private readonly Sequence[] best;
+    private readonly LaneSequence[] best;
     private readonly float*[] policies;
     private readonly int* order, laneOf;
     private readonly Place* sparePlaces;
@@ -83,9 +83,9 @@ internal sealed unsafe class VectorEngine<T, TPart, TMode> : INestedEngine
             var exponents = new Exponents(arena, Layout, first.WaitingFactor, liveBias);
             adapter = liveBias is null
                 ? new LazyAdapter<T, TPart>(arena, Layout, exponents, Path, first, rate)
-                : new EagerAdapter(arena, Layout, exponents, Path, liveBias, rules, rate);
+                : new EagerAdapter(arena, Layout, Path, liveBias, rules, rate);
             player = new(Layout, new(arena, Layout, exponents, (adapter as LazyAdapter<T, TPart>)?.Rows, seed), Path, settings);
-            best = [.. Enumerable.Range(0, settings.Level + 1).Select(_ => new Sequence(arena, instance.Customers))];
+            best = [.. Enumerable.Range(0, settings.Level + 1).Select(_ => new LaneSequence(arena, instance.Customers))];
             policies = new float*[settings.Level + 1];
             for (var level = 1; level <= settings.Level; level++)
             {
@@ -180,7 +180,7 @@ internal sealed unsafe class VectorEngine<T, TPart, TMode> : INestedEngine
     /// Gives customers their lanes in the order of a good sequence. Playouts near it then empty one block after another,
     /// and a step weighs half the blocks on average.
     /// </summary>
-    private void Reorder(Sequence model)
+    private void Reorder(LaneSequence model)
     {
         new Span<int>(laneOf, Layout.Customers).Fill(-1);
         var count = 0;

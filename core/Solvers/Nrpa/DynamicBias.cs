@@ -11,15 +11,15 @@ internal readonly record struct BiasTerms(double Distance, double Waiting, doubl
 }
 
 /// <summary>The formulas of the paper's section "Use of the bias".</summary>
-internal sealed class DynamicBias(Instance instance)
+internal sealed class DynamicBias(Instance instance, BiasScales scales)
 {
     private readonly Node[] nodes = [.. instance.Nodes];
-    private readonly BiasScales scales = BiasScales.Of(instance);
+    private readonly double perDistance = 1 / scales.LongestArc, perTime = 1 / scales.WidestWindow;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public BiasTerms Terms(Tour tour, int to)
     {
-        var distance = -tour.DistanceTo(to) / scales.LongestArc;
+        var distance = -tour.DistanceTo(to) * perDistance;
         if (to == Tour.Depot)
         {
             return new(distance, Waiting: 0, Lateness: 0);
@@ -31,11 +31,11 @@ internal sealed class DynamicBias(Instance instance)
         // Only penalised windows allow this. Being late then counts like waiting for as long.
         if (arrival > customer.Due)
         {
-            return new(distance, -(arrival - customer.Due) / scales.WidestWindow, Lateness: 0);
+            return new(distance, (customer.Due - arrival) * perTime, Lateness: 0);
         }
 
         var start = double.MaxNative(arrival, customer.Ready);
         var waitingFrom = tour.At == Tour.Depot ? Math.Max(arrival, scales.EarliestReady) : arrival;
-        return new(distance, -(start - waitingFrom) / scales.WidestWindow, -(customer.Due - start) / scales.WidestWindow);
+        return new(distance, (waitingFrom - start) * perTime, (start - customer.Due) * perTime);
     }
 }

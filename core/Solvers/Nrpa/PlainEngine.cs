@@ -9,7 +9,7 @@ internal sealed class PlainEngine(PlainGnrpa algorithm, int seed) : INestedEngin
     private readonly Policy[] policies =
         [.. Enumerable.Range(0, algorithm.Settings.Level + 2).Select(_ => algorithm.FirstPolicy())];
 
-    private readonly List<int>[] sequences = [.. Enumerable.Range(0, algorithm.Settings.Level + 1).Select(_ => new List<int>())];
+    private readonly Sequence[] sequences = [.. Enumerable.Range(0, algorithm.Settings.Level + 1).Select(_ => new Sequence())];
     private RandomSource random = new(seed);
 
     /// <summary>The time of one playout with its Adapt, and the memory of a run.</summary>
@@ -19,8 +19,8 @@ internal sealed class PlainEngine(PlainGnrpa algorithm, int seed) : INestedEngin
         double size = instance.Nodes.Count;
         var policies = PolicyMemory.Bytes(instance, settings, tableBytes: sizeof(double) * size * size);
 
-        // Adapt notes a change of 16 bytes for each legal move of each step.
-        return new(2e-7 * size + 6e-9 * size * size, (long)(policies + 16 * size * size));
+        // A sequence takes 16 bytes for each legal move of each step, and as much again to grow into.
+        return new(2e-7 * size + 8e-9 * size * size, (long)(policies + 16 * size * size * (settings.Level + 1.5)));
     }
 
     public void Enter(int level) => policies[level].CopyFrom(policies[level + 1]);
@@ -29,12 +29,13 @@ internal sealed class PlainEngine(PlainGnrpa algorithm, int seed) : INestedEngin
 
     public void Keep(int level) => (sequences[level], sequences[level - 1]) = (sequences[level - 1], sequences[level]);
 
-    public void Adapt(int level) => algorithm.Adapt(policies[level], sequences[level]);
+    public void Adapt(int level) => algorithm.Learn(policies[level], sequences[level]);
 
     public Solution Best(int level)
     {
         var routes = new List<int[]>();
-        for (Span<int> rest = [.. sequences[level]]; rest.IndexOf(Tour.Depot) is var end and >= 0; rest = rest[(end + 1)..])
+        Span<int> rest = [.. sequences[level].MovesMade];
+        for (; rest.IndexOf(Tour.Depot) is var end and >= 0; rest = rest[(end + 1)..])
         {
             routes.Add(rest[..end].ToArray());
         }

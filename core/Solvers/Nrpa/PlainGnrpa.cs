@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using GnrpaCluster.Routing;
 
 namespace GnrpaCluster.Solvers;
@@ -13,7 +14,9 @@ public class PlainGnrpa
     private readonly Tour tour;
     private readonly int nodes;
     private readonly double[] odds;
-    private readonly List<(int Code, double Amount)> changes = [];
+
+    /// <summary>The probabilities of all the steps that Adapt goes through.</summary>
+    private readonly List<double> allOdds = [];
 
     /// <summary>NRPA, NRPAD or GNRPA, whichever the settings are for, with any of their variants.</summary>
     public PlainGnrpa(Instance instance, NestedSettings settings)
@@ -21,10 +24,10 @@ public class PlainGnrpa
         Instance = instance;
         Settings = settings;
         rules = settings.Rules;
-        dynamicBias = new(instance);
+        dynamicBias = new(instance, BiasScales.Of(instance));
         tour = new(instance, settings);
         nodes = instance.Nodes.Count;
-        odds = new double[nodes];
+        odds = new double[nodes + Softmax.Padding];
     }
 
     /// <summary>The problem.</summary>
@@ -32,9 +35,6 @@ public class PlainGnrpa
 
     /// <summary>The run's settings.</summary>
     public NestedSettings Settings { get; }
-
-    /// <summary>The policy that a search starts from.</summary>
-    public Policy FirstPolicy() => new() { Bias = rules.Bias };
 
     /// <summary>The paper's code(m): under which number, from 0, a policy keeps this move's weight.</summary>
     public virtual int Code(Tour tour, int move)
@@ -50,70 +50,101 @@ public class PlainGnrpa
         return weights.Distance * terms.Distance + weights.Waiting * terms.Waiting + weights.Lateness * terms.Lateness;
     }
 
-    /// <summary>The paper's o[m] / z for each of a state's legal moves. The span holds until the next call.</summary>
+    /// <summary>The paper's o[m] / z for each of a step's moves. The span holds until the next call.</summary>
     /// <exception cref="InvalidOperationException">A weight or a bias is not a finite number.</exception>
-    public ReadOnlySpan<double> Probabilities(Policy policy, Tour tour, ReadOnlySpan<int> moves)
+    public ReadOnlySpan<double> Probabilities(Policy policy, SequenceStep step)
     {
-        var exponents = odds.AsSpan(0, moves.Length);
-        for (var m = 0; m < moves.Length; m++)
+        var codes = step.Codes;
+        var biases = step.Biases;
+        var exponents = odds.AsSpan(0, codes.Length);
+        var perWeight = 1 / rules.Temperature;
+        for (var m = 0; m < exponents.Length; m++)
         {
-            exponents[m] = policy[Code(tour, moves[m])] / rules.Temperature + Bias(tour, moves[m], policy.Bias);
-            if (!double.IsFinite(exponents[m]))
-            {
-                throw new InvalidOperationException(
-                    $"The move from {tour.At} to {moves[m]} has a weight or a bias that is not a finite number.");
-            }
+            exponents[m] = policy[codes[m]] * perWeight + biases[m];
         }
 
-        return Softmax.InPlace(exponents);
+        return Softmax.InPlace(odds, exponents.Length);
     }
 
-    /// <summary>Algorithms 2 and 3: makes a sequence likelier. All probabilities are taken before any weight changes.</summary>
-    /// <param name="policy">The policy to change.</param>
-    /// <param name="sequence">The moves from the root, with <see cref="Tour.Depot"/> at the end of each route.</param>
-    public virtual void Adapt(Policy policy, IReadOnlyList<int> sequence)
+    /// <summary>Algorithm 3: makes a sequence likelier. All probabilities are taken before any weight changes.</summary>
+    public virtual void Adapt(Policy policy, Sequence sequence)
     {
+        allOdds.Clear();
+        for (var i = 0; i < sequence.Count; i++)
+        {
+            allOdds.AddRange(Probabilities(policy, sequence[i]));
+        }
+
         var rate = Settings.Alpha / rules.Temperature;
-        var biasGradient = default(BiasTerms);
-        changes.Clear();
-        tour.Restart();
-        foreach (var chosen in sequence)
+        var probabilities = CollectionsMarshal.AsSpan(allOdds);
+        for (var i = 0; i < sequence.Count; i++)
         {
-            var moves = tour.LegalMoves();
-            var probabilities = Probabilities(policy, tour, moves);
-            for (var m = 0; m < moves.Length; m++)
+            var step = sequence[i];
+            for (var m = 0; m < step.Codes.Length; m++)
             {
-                var gradient = (moves[m] == chosen ? 1 : 0) - probabilities[m];
-                changes.Add((Code(tour, moves[m]), rate * gradient));
-                if (rules.BiasRate > 0)
-                {
-                    biasGradient = biasGradient.Plus(gradient, dynamicBias.Terms(tour, moves[m]));
-                }
+                policy[step.Codes[m]] -= rate * (probabilities[m] - (m == step.Chosen ? 1 : 0));
             }
 
-            tour.Play(chosen);
+            probabilities = probabilities[step.Codes.Length..];
         }
-
-        foreach (var (code, amount) in changes)
-        {
-            policy[code] += amount;
-        }
-
-        policy.Bias = policy.Bias.Learn(rules.BiasRate, biasGradient);
     }
+
+    /// <summary>The policy that a search starts from.</summary>
+    internal Policy FirstPolicy() => new() { Bias = rules.Bias };
 
     /// <summary>Algorithm 1: fills the sequence with moves drawn from the policy, and returns its score.</summary>
-    internal double Playout(Policy policy, List<int> sequence, ref RandomSource random)
+    internal double Playout(Policy policy, Sequence sequence, ref RandomSource random)
     {
         sequence.Clear();
         tour.Restart();
         while (tour.LegalMoves() is { IsEmpty: false } moves)
         {
-            var move = moves[Softmax.Draw(Probabilities(policy, tour, moves), random.NextDouble())];
-            tour.Play(move);
-            sequence.Add(move);
+            var step = sequence.Add(moves);
+            Describe(step, policy.Bias);
+            var chosen = Softmax.Draw(Probabilities(policy, step), random.NextDouble());
+            sequence.Choose(chosen);
+            tour.Play(moves[chosen]);
         }
 
         return tour.Score;
+    }
+
+    /// <summary>Adapt, and with a <c>bias-rate</c> the same kind of step for the three weights of the bias.</summary>
+    internal void Learn(Policy policy, Sequence sequence)
+    {
+        var gradient = rules.BiasRate > 0 ? BiasGradient(policy, sequence) : default;
+        Adapt(policy, sequence);
+        policy.Bias = policy.Bias.Learn(rules.BiasRate, gradient);
+    }
+
+    /// <summary>Fills in the codes and biases of the moves from the tour's state.</summary>
+    private void Describe(SequenceStep step, BiasWeights weights)
+    {
+        for (var m = 0; m < step.Moves.Length; m++)
+        {
+            step.Codes[m] = Code(tour, step.Moves[m]);
+            step.Biases[m] = Bias(tour, step.Moves[m], weights);
+        }
+    }
+
+    /// <summary>It also brings the sequence's biases up to date: they were taken with other weights.</summary>
+    private BiasTerms BiasGradient(Policy policy, Sequence sequence)
+    {
+        var gradient = default(BiasTerms);
+        tour.Restart();
+        for (var i = 0; i < sequence.Count; i++)
+        {
+            var step = sequence[i];
+            Describe(step, policy.Bias);
+            var probabilities = Probabilities(policy, step);
+            for (var m = 0; m < step.Moves.Length; m++)
+            {
+                gradient = gradient.Plus((m == step.Chosen ? 1 : 0) - probabilities[m], dynamicBias.Terms(tour, step.Moves[m]));
+            }
+
+            tour.Play(step.Moves[step.Chosen]);
+        }
+
+        return gradient;
     }
 }

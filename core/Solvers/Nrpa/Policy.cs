@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace GnrpaCluster.Solvers;
 
 /// <summary>What a search has learned: a weight for each move code, and the weights of its bias.</summary>
@@ -8,13 +10,20 @@ public sealed class Policy
 
     private double[] weights = [];
 
+    internal Policy()
+    {
+    }
+
     /// <summary>The weights of the bias. Only a <c>bias-rate</c> changes them.</summary>
-    public BiasWeights Bias { get; set; }
+    internal BiasWeights Bias { get; set; }
 
     /// <summary>A move code's weight, which is 0 until it is set. Codes count from 0, and each takes 8 bytes.</summary>
     public double this[int code]
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => (uint)code < (uint)weights.Length ? weights[code] : 0;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         set
         {
             if ((uint)code >= (uint)weights.Length)

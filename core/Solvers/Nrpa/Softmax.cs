@@ -1,48 +1,55 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace GnrpaCluster.Solvers;
 
-/// <summary>Turns exponents into probabilities, with the same bits on every processor, and draws from them.</summary>
+/// <summary>Turns exponents into probabilities, and draws from them. It takes four at a time on every processor.</summary>
 internal static class Softmax
 {
+    /// <summary>The items that an array needs beyond its values, to fill the last four.</summary>
+    public const int Padding = 3;
+
     /// <summary>exp(−300) is as good as 0, and far enough from the denormal numbers, which are slow.</summary>
     private const double Least = -300;
 
-    /// <summary>Replaces each x by exp(x) over the sum of all those.</summary>
-    public static Span<double> InPlace(Span<double> values)
+    /// <summary>Replaces each of the first values by its exponential over the sum of all those.</summary>
+    /// <exception cref="InvalidOperationException">One of them is not a finite number.</exception>
+    public static Span<double> InPlace(double[] values, int count)
     {
+        values[count] = values[count + 1] = values[count + 2] = double.MinValue;
+        var fours = MemoryMarshal.Cast<double, Vector256<double>>(values.AsSpan(0, count + Padding));
+
         // Taking the highest off each changes no probability, and nothing can then overflow.
-        var highest = double.NegativeInfinity;
-        foreach (var value in values)
+        var highests = All(double.MinValue);
+        var zeros = All(0);
+        foreach (var four in fours)
         {
-            highest = double.MaxNative(highest, value);
+            highests = Vector256.MaxNative(highests, four);
+            zeros += four - four;
         }
 
-        var index = 0;
-        for (; index + Vector<double>.Count <= values.Length; index += Vector<double>.Count)
+        if (zeros != All(0))
         {
-            Exp(new Vector<double>(values[index..]) - new Vector<double>(highest)).CopyTo(values[index..]);
+            throw new InvalidOperationException("A move's bias or its weight is not a finite number.");
         }
 
-        for (; index < values.Length; index++)
+        var pair = Vector128.MaxNative(highests.GetLower(), highests.GetUpper());
+        var highest = All(double.MaxNative(pair[0], pair[1]));
+        var totals = All(0);
+        foreach (ref var four in fours)
         {
-            values[index] = Exp(new(values[index] - highest))[0];
+            four = Exp(four - highest);
+            totals += four;
         }
 
-        var total = 0.0;
-        foreach (var value in values)
+        var share = 1 / (totals[0] + totals[1] + (totals[2] + totals[3]));
+        foreach (ref var four in fours)
         {
-            total += value;
+            four *= share;
         }
 
-        var share = 1 / total;
-        foreach (ref var value in values)
-        {
-            value *= share;
-        }
-
-        return values;
+        return values.AsSpan(0, count);
     }
 
     /// <summary>The index that a uniform number in [0, 1) picks.</summary>
@@ -59,11 +66,11 @@ internal static class Softmax
 
     /// <summary>For x up to 0, to 11 digits. The last bits of <see cref="Math.Exp"/> differ between systems.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Exp(Vector<double> x)
+    private static Vector256<double> Exp(Vector256<double> x)
     {
         // Adding 1.5 × 2^52 rounds to a whole number, and leaves that number in the low bits.
         var rounder = All(6755399441055744);
-        x = Vector.MaxNative(x, All(Least));
+        x = Vector256.MaxNative(x, All(Least));
         var twos = x * PowersOfTwo.Log2E + rounder;
         var r = x - (twos - rounder) * (1 / PowersOfTwo.Log2E);
 
@@ -74,9 +81,9 @@ internal static class Softmax
         value = All(1.0 / 24) + r * (1.0 / 120) + square * value;
         value = All(1.0 / 2) + r * (1.0 / 6) + square * value;
         value = All(1) + r + square * value;
-        return Vector.AsVectorDouble(Vector.AsVectorInt64(value) + (Vector.AsVectorInt64(twos) << 52));
+        return (value.AsInt64() + (twos.AsInt64() << 52)).AsDouble();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> All(double value) => new(value);
+    private static Vector256<double> All(double value) => Vector256.Create(value);
 }

@@ -15,8 +15,11 @@ public sealed class Tour
     private readonly Instance instance;
     private readonly NestedSettings settings;
     private readonly Node[] nodes;
-    private readonly double[] timesHome;
+    private readonly double[] latestArrivals;
     private readonly int[] unserved, legal;
+
+    /// <summary>With the checker's tolerance.</summary>
+    private readonly double capacity;
 
     /// <summary>From <see cref="At"/> to each node.</summary>
     private readonly double[] distances, travelTimes;
@@ -25,12 +28,13 @@ public sealed class Tour
     private double finishedLength, routeLength;
 
     /// <summary>The root: the first vehicle is at the depot, and nobody is served.</summary>
-    public Tour(Instance instance, NestedSettings settings)
+    internal Tour(Instance instance, NestedSettings settings)
     {
         this.instance = instance;
         this.settings = settings;
         nodes = [.. instance.Nodes];
-        timesHome = [.. Enumerable.Range(0, nodes.Length).Select(node => instance.TravelTime(node, Depot))];
+        latestArrivals = [.. nodes.Select((_, node) => MayBeLate ? double.PositiveInfinity : LatestArrival.At(instance, node))];
+        capacity = instance.Capacity + Layout.Tolerance;
         unserved = new int[instance.Customers];
         legal = new int[nodes.Length];
         distances = new double[nodes.Length];
@@ -54,7 +58,9 @@ public sealed class Tour
     public ReadOnlySpan<int> Unserved => unserved.AsSpan(0, unservedCount);
 
     /// <summary>The score, once no move is legal.</summary>
-    public double Score => settings.Score(unservedCount, Vehicle, finishedLength) + (settings.LateCost ?? 0) * lateArrivals;
+    internal double Score => settings.Score(unservedCount, Vehicle, finishedLength) + (settings.LateCost ?? 0) * lateArrivals;
+
+    private bool MayBeLate => settings.Windows == WindowRule.Penalised;
 
     /// <summary>The length of a move.</summary>
     public double DistanceTo(int node) => distances[node];
@@ -63,23 +69,25 @@ public sealed class Tour
     public double ArrivalAt(int node) => Time + travelTimes[node];
 
     /// <summary>The possible moves; none in a terminal state. The span holds until the next call.</summary>
-    public ReadOnlySpan<int> LegalMoves()
+    internal ReadOnlySpan<int> LegalMoves()
     {
         if (Vehicle == instance.Fleet)
         {
             return [];
         }
 
-        var mayBeLate = settings.Windows == WindowRule.Penalised;
         var count = 0;
         foreach (var customer in Unserved)
         {
+            var inTime = ArrivalAt(customer) <= latestArrivals[customer];
+            var fits = Load + nodes[customer].Demand <= capacity;
+
             // With no branch, because a processor cannot guess who is legal.
             legal[count] = customer;
-            count += Fits(customer) & (mayBeLate | HasTimeFor(customer)) ? 1 : 0;
+            count += Unsafe.BitCast<bool, byte>(fits & inTime);
         }
 
-        if (At != Depot && (count == 0 || settings.EarlyReturn || mayBeLate))
+        if (At != Depot && (count == 0 || settings.EarlyReturn || MayBeLate))
         {
             legal[count++] = Depot;
         }
@@ -88,8 +96,7 @@ public sealed class Tour
     }
 
     /// <summary>Makes one of the <see cref="LegalMoves"/>.</summary>
-    /// <exception cref="ArgumentException">The move is to a customer who is not among the unserved.</exception>
-    public void Play(int move)
+    internal void Play(int move)
     {
         if (move != Depot)
         {
@@ -114,7 +121,7 @@ public sealed class Tour
     }
 
     /// <summary>Goes back to the root.</summary>
-    public void Restart()
+    internal void Restart()
     {
         for (unservedCount = 0; unservedCount < unserved.Length; unservedCount++)
         {
@@ -127,27 +134,9 @@ public sealed class Tour
         StartRoute();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Fits(int customer) => Load + nodes[customer].Demand <= instance.Capacity + Layout.Tolerance;
-
-    /// <summary>Whether the vehicle can reach a customer in time, and then get home in time.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool HasTimeFor(int customer)
-    {
-        ref readonly var node = ref nodes[customer];
-        var arrival = ArrivalAt(customer);
-        var home = double.MaxNative(arrival, node.Ready) + node.Service + timesHome[customer];
-        return arrival <= node.Due + Layout.Tolerance & home <= nodes[Depot].Due + Layout.Tolerance;
-    }
-
     private void Serve(int customer)
     {
         var index = Unserved.IndexOf(customer);
-        if (index < 0)
-        {
-            throw new ArgumentException($"{customer} is not an unserved customer.", nameof(customer));
-        }
-
         Unserved[(index + 1)..].CopyTo(unserved.AsSpan(index));
         unservedCount--;
     }

@@ -42,7 +42,7 @@ internal sealed class Twins : INestedEngine
     public void Adapt(int level)
     {
         kernel.Adapt(level);
-        Plain.Adapt(Policies[level], Best(level).Sequence());
+        Plain.Learn(Policies[level], Best(level));
         if (level == 1)
         {
             Adapted?.Invoke();

@@ -22,6 +22,10 @@ public sealed class PlainSolverTests
         AssertSameRoutes(Short with { MoveCode = MoveCode.ArcVehicle }, (instance, settings) => new Coded(instance, settings, 1));
 
     [Fact]
+    public void An_Adapt_can_be_written_with_public_members_alone() =>
+        AssertSameRoutes(Short, (instance, settings) => new OwnAdapt(instance, settings));
+
+    [Fact]
     public void An_overridden_Adapt_replaces_the_papers() =>
         AssertSameRoutes(Short with { Alpha = 0 }, (instance, settings) => new Unadapted(instance, settings));
 
@@ -31,7 +35,7 @@ public sealed class PlainSolverTests
         var biased = new Trial((instance, settings) => new Biased(instance, settings, double.NaN));
         var coded = new Trial((instance, settings) => new Coded(instance, settings, -1));
 
-        Assert.Contains("from 0 to 1 has", Assert.Throws<InvalidOperationException>(() => biased.Solve(Thirty, Short)).Message);
+        Assert.Contains("not a finite", Assert.Throws<InvalidOperationException>(() => biased.Solve(Thirty, Short)).Message);
         Assert.Contains("A move code must", Assert.Throws<ArgumentOutOfRangeException>(() => coded.Solve(Thirty, Short)).Message);
     }
 
@@ -45,9 +49,9 @@ public sealed class PlainSolverTests
             var total = exponents.Sum(Math.Exp);
             var expected = Array.ConvertAll(exponents, exponent => Math.Exp(exponent) / total);
 
-            Softmax.InPlace(exponents);
+            var probabilities = Softmax.InPlace([.. exponents, .. new double[Softmax.Padding]], count).ToArray();
 
-            Assert.Equal(expected, exponents, (a, b) => Math.Abs(a - b) <= 1e-10 * a);
+            Assert.Equal(expected, probabilities, (a, b) => Math.Abs(a - b) <= 1e-10 * a);
         }
     }
 
@@ -82,9 +86,24 @@ public sealed class PlainSolverTests
         public override int Code(Tour tour, int move) => sign * (base.Code(tour, move) * Instance.Fleet + tour.Vehicle);
     }
 
+    private sealed class OwnAdapt(Instance instance, NestedSettings settings) : PlainGnrpa(instance, settings)
+    {
+        public override void Adapt(Policy policy, Sequence sequence)
+        {
+            var all = Enumerable.Range(0, sequence.Count).Select(i => Probabilities(policy, sequence[i]).ToArray()).ToList();
+            foreach (var (i, probabilities) in all.Index())
+            {
+                foreach (var (m, probability) in probabilities.Index())
+                {
+                    policy[sequence[i].Codes[m]] -= Settings.Alpha * (probability - (m == sequence[i].Chosen ? 1 : 0));
+                }
+            }
+        }
+    }
+
     private sealed class Unadapted(Instance instance, NestedSettings settings) : PlainGnrpa(instance, settings)
     {
-        public override void Adapt(Policy policy, IReadOnlyList<int> sequence)
+        public override void Adapt(Policy policy, Sequence sequence)
         {
         }
     }

@@ -11,27 +11,48 @@ internal sealed record PlainStep(int From, int[] Moves, double[] Biases, double[
 /// <summary>Shows what <see cref="PlainGnrpa"/> makes of a solution that any engine found.</summary>
 internal static class Replays
 {
-    public static int[] Sequence(this Solution solution) => [.. solution.Routes.SelectMany(route => route.Append(Tour.Depot))];
-
-    /// <summary>The steps, but for a forced way home. It fails the test unless a playout could have made exactly these.</summary>
+    /// <summary>The steps, but for a forced way home.</summary>
     public static List<PlainStep> Replay(this PlainGnrpa plain, Policy policy, Solution solution)
     {
-        var tour = new Tour(plain.Instance, plain.Settings);
+        var sequence = plain.SequenceOf(policy, solution);
         var steps = new List<PlainStep>();
-        foreach (var chosen in solution.Sequence())
+        for (int index = 0, from = Tour.Depot; index < sequence.Count; index++)
         {
-            var moves = tour.LegalMoves().ToArray();
-            Assert.Contains(chosen, moves);
-            if (moves is not [Tour.Depot])
+            var step = sequence[index];
+            if (step.Moves is not [Tour.Depot])
             {
-                var biases = Array.ConvertAll(moves, move => plain.Bias(tour, move, policy.Bias));
-                steps.Add(new(tour.At, moves, biases, [.. plain.Probabilities(policy, tour, moves)], moves.IndexOf(chosen)));
+                steps.Add(new(from, [.. step.Moves], [.. step.Biases], [.. plain.Probabilities(policy, step)], step.Chosen));
+            }
+
+            from = step.Moves[step.Chosen];
+        }
+
+        return steps;
+    }
+
+    public static void Learn(this PlainGnrpa plain, Policy policy, Solution solution) =>
+        plain.Learn(policy, plain.SequenceOf(policy, solution));
+
+    /// <summary>It fails the test unless a playout could have made exactly these routes.</summary>
+    private static Sequence SequenceOf(this PlainGnrpa plain, Policy policy, Solution solution)
+    {
+        var tour = new Tour(plain.Instance, plain.Settings);
+        var sequence = new Sequence();
+        foreach (var chosen in solution.Routes.SelectMany(route => route.Append(Tour.Depot)))
+        {
+            var step = sequence.Add(tour.LegalMoves());
+            Assert.True(step.Moves.Contains(chosen), $"an illegal move from {tour.At} to {chosen}");
+            sequence.Choose(step.Moves.IndexOf(chosen));
+            for (var m = 0; m < step.Moves.Length; m++)
+            {
+                step.Codes[m] = plain.Code(tour, step.Moves[m]);
+                step.Biases[m] = plain.Bias(tour, step.Moves[m], policy.Bias);
             }
 
             tour.Play(chosen);
         }
 
         Assert.Empty(tour.LegalMoves().ToArray());
-        return steps;
+        return sequence;
     }
 }

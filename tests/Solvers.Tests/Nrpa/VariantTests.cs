@@ -53,7 +53,7 @@ public class VariantTests
         var plain = new PlainGnrpa(Pair, SmallBias with { BiasRate = 10 });
         var policy = plain.FirstPolicy();
 
-        plain.Adapt(policy, [2, 1, Tour.Depot]);
+        plain.Learn(policy, new Solution([[2, 1]]));
 
         var bias = policy.Bias;
         Assert.Equal(1 + 3.1217 * (0.5 - 0.2), bias.Distance, 1e-4);
@@ -76,13 +76,30 @@ public class VariantTests
     }, count: 400);
 
     [Fact]
+    public void A_move_is_legal_exactly_if_the_checker_takes_the_route_that_ends_with_it() => Gen.Int.ForAll(seed =>
+    {
+        var instance = AwkwardInstances.Of(seed, 20).WithOtherDistances(seed);
+        var tour = new Tour(instance, new NrpaSettings());
+        var route = new List<int>();
+        while (tour.Vehicle == 0)
+        {
+            int[] expected = [.. tour.Unserved.ToArray().Where(next => Checker.Check(instance, new([[.. route, next]]))
+                .Violations.All(violation => violation.Kind == ViolationKind.Unserved))];
+
+            Assert.Equal(expected, tour.LegalMoves().ToArray().Where(move => move != Tour.Depot));
+            route.Add(expected.LastOrDefault());
+            tour.Play(route[^1]);
+        }
+    }, count: 200);
+
+    [Fact]
     public void Nrpad_starts_from_the_distances_for_every_vehicle()
     {
         var plain = new PlainGnrpa(Pair, new NrpadSettings { MoveCode = MoveCode.ArcVehicle, EarlyReturn = true });
 
         var steps = plain.Replay(plain.FirstPolicy(), new([[2], [1]]));
 
-        Assert.Equal([-15 * 0.3, -15 * 0.6, -15 * 0.5], [.. steps[1].Biases, .. steps[2].Biases]);
+        Assert.Equal([-4.5, -9, -7.5], [.. steps[1].Biases, .. steps[2].Biases], (a, b) => Math.Abs(a - b) < 1e-12);
     }
 
     [Fact]

@@ -56,7 +56,7 @@ public sealed class WorkedExampleTests
     {
         var policy = plain.FirstPolicy();
 
-        plain.Adapt(policy, Routes.Sequence());
+        plain.Learn(policy, Routes);
 
         Near([0.01591409809, -0.008577552584, 0.00856972164, -0.01590626715],
             [Weight(0, 1), Weight(0, 2), Weight(0, 3), Weight(0, 4)], 1e-9);

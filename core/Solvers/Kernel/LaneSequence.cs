@@ -6,7 +6,7 @@ namespace GnrpaCluster.Solvers;
 internal record struct Move(int From, int To);
 
 /// <summary>The moves of one playout.</summary>
-internal sealed unsafe class Sequence(Arena arena, int customers)
+internal sealed unsafe class LaneSequence(Arena arena, int customers)
 {
     public Move* Moves { get; } = arena.Zeroed<Move>(customers);
 

@@ -1,0 +1,75 @@
+namespace GnrpaCluster.Solvers;
+
+/// <summary>One step of a <see cref="Sequence"/>. Its spans have an item for each move that was legal.</summary>
+public readonly ref struct SequenceStep
+{
+    /// <summary>The nodes that the vehicle could go to.</summary>
+    public Span<int> Moves { get; internal init; }
+
+    /// <summary>Their codes.</summary>
+    public Span<int> Codes { get; internal init; }
+
+    /// <summary>Their biases.</summary>
+    public Span<double> Biases { get; internal init; }
+
+    /// <summary>The index of the move that was made.</summary>
+    public int Chosen { get; internal init; }
+}
+
+/// <summary>A playout with all that Adapt needs: the <c>code</c> and <c>index</c> of the paper's Algorithm 3.</summary>
+public sealed class Sequence
+{
+    private readonly List<(int First, int Count, int Chosen)> steps = [];
+
+    /// <summary>The legal moves of all steps, one step after another.</summary>
+    private int[] moves = [], codes = [];
+
+    private double[] biases = [];
+
+    internal Sequence()
+    {
+    }
+
+    /// <summary>How many steps it has. Going home is a step too.</summary>
+    public int Count => steps.Count;
+
+    internal IEnumerable<int> MovesMade => steps.Select(step => moves[step.First + step.Chosen]);
+
+    /// <summary>A step, counted from 0.</summary>
+    public SequenceStep this[int index]
+    {
+        get
+        {
+            var (first, count, chosen) = steps[index];
+            return new()
+            {
+                Moves = moves.AsSpan(first, count),
+                Codes = codes.AsSpan(first, count),
+                Biases = biases.AsSpan(first, count),
+                Chosen = chosen,
+            };
+        }
+    }
+
+    internal void Clear() => steps.Clear();
+
+    /// <summary>Adds a step, whose codes and biases the caller fills in.</summary>
+    internal SequenceStep Add(ReadOnlySpan<int> legalMoves)
+    {
+        var first = steps.Count == 0 ? 0 : steps[^1].First + steps[^1].Count;
+        if (first + legalMoves.Length > moves.Length)
+        {
+            var length = 2 * (first + legalMoves.Length);
+            Array.Resize(ref moves, length);
+            Array.Resize(ref codes, length);
+            Array.Resize(ref biases, length);
+        }
+
+        legalMoves.CopyTo(moves.AsSpan(first));
+        steps.Add((first, legalMoves.Length, Chosen: 0));
+        return this[^1];
+    }
+
+    /// <summary>Says which move of the last step was made.</summary>
+    internal void Choose(int index) => steps[^1] = steps[^1] with { Chosen = index };
+}
