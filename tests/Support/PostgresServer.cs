@@ -26,7 +26,7 @@ public sealed class PostgresServer : IDisposable
     /// <summary>The folder of its Unix socket.</summary>
     public string SocketFolder => folder;
 
-    private string Host => network?.Address ?? "127.0.0.1";
+    public string Host => network?.Address ?? "127.0.0.1";
 
     private string Data => Path.Combine(folder, "data");
 
@@ -51,7 +51,8 @@ public sealed class PostgresServer : IDisposable
         foreach (var (name, text) in files ?? [])
         {
             // A key must be the server's user's, and closed to others.
-            await server.RunAsync("sh", "-c", "umask 077; printf '%s\\n' \"$1\" >> \"$0\"", Path.Combine(server.Data, name), text);
+            await server.RunAsync(
+                "sh", "-c", "umask 077; printf '%s\\n' \"$1\" >> \"$0\"", Path.Combine(server.Data, name), text);
         }
 
         await server.RestartAsync();
@@ -67,6 +68,10 @@ public sealed class PostgresServer : IDisposable
     }
 
     public string Address(string database) => $"postgresql://gnrpa:{Password}@{Host}:{Port}/{database}";
+
+    /// <summary>An address of this server by way of its Unix socket, which every namespace reaches.</summary>
+    public string BySocket(string address) =>
+        address.Replace($"@{Host}:", $"@{Uri.EscapeDataString(SocketFolder)}:", StringComparison.Ordinal);
 
     /// <summary>What <c>psql</c> prints for a statement: a line for each row, with | between the values.</summary>
     public async Task<string> QueryAsync(string address, string sql) =>

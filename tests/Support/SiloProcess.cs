@@ -9,14 +9,26 @@ namespace GnrpaCluster.Support;
 public sealed partial class SiloProcess
 {
     /// <summary>Starts <c>gnrpa silo</c>, or the <c>silo</c> command of another program, and does not wait for it.</summary>
-    public SiloProcess(Gnrpa gnrpa, string database, int slots = 1, string? program = null, params string[] more) => Process =
-        gnrpa.StartProgram(
-        program ?? Gnrpa.Executable,
+    public SiloProcess(Gnrpa gnrpa, string database, int slots = 1, string? program = null, params string[] more)
+        : this(gnrpa, null, database, slots, program, more)
+    {
+    }
+
+    /// <summary>The same inside a namespace, if one is given, and then on its address.</summary>
+    public SiloProcess(Gnrpa gnrpa, NetworkNamespace? network, string database, int slots, string? program, string[] more)
+    {
+        Network = network;
+        string[] address = network is null ? [] : ["--address", network.Address];
+        string[] words =
         [
-            "silo", "--db", database, "--slots", Text(slots), "--port", Text(FreePort.Next()), "--gateway-port", Text(
-                FreePort.Next()),
-            "--http-port", Text(HttpPort), .. more,
-        ]);
+            .. network?.Enter ?? [], program ?? Gnrpa.Executable, "silo", "--db", database, "--slots", Text(slots),
+            "--port", Text(FreePort.Next()), "--gateway-port", Text(FreePort.Next()), "--http-port", Text(HttpPort),
+            .. address, .. more,
+        ];
+        Process = gnrpa.StartProgram(words[0], words[1..]);
+    }
+
+    public NetworkNamespace? Network { get; }
 
     public GnrpaProcess Process { get; }
 

@@ -16,9 +16,17 @@ internal sealed class TrialCluster : IAsyncDisposable
         CREATE TRIGGER note_write AFTER INSERT OR UPDATE ON results FOR EACH ROW EXECUTE FUNCTION note_write()
         """;
 
-    private TrialCluster(PostgresServer server, string database, Store store)
+    /// <summary>The namespaces that silos may take; none where all is on loopback.</summary>
+    private readonly NetworkNamespace[] machines;
+
+    private TrialCluster(Gnrpa gnrpa, NetworkNamespace[] machines, PostgresServer server, string database, Store store)
     {
-        (Server, Database, Store) = (server, database, store);
+        this.machines = machines;
+        Gnrpa = gnrpa;
+        Server = server;
+        Database = database;
+        SilosDatabase = database;
+        Store = store;
         Gnrpa.Variables[TrialSolver.GateVariable] = Gnrpa.Folder.File("gate");
     }
 
@@ -28,19 +36,28 @@ internal sealed class TrialCluster : IAsyncDisposable
 
     public string Database { get; }
 
+    /// <summary>The address that silos get from now on, which may lead through a pooler.</summary>
+    public string SilosDatabase { get; set; }
+
     public Store Store { get; }
 
-    public Gnrpa Gnrpa { get; } = new();
+    public Gnrpa Gnrpa { get; }
 
     /// <summary>Every silo that was ever started.</summary>
     public List<SiloProcess> Silos { get; } = [];
 
     /// <param name="measuring">Commits wait for the disk, and writes are not audited, as in real use.</param>
-    public static async Task<TrialCluster> StartAsync(bool measuring = false)
+    /// <param name="machines">So many namespaces for silos, beside one for the database; 0 for loopback.</param>
+    /// <param name="settings">Lines for <c>postgresql.conf</c>.</param>
+    public static async Task<TrialCluster> StartAsync(bool measuring = false, int machines = 0, string settings = "")
     {
-        var server = await PostgresServer.StartAsync(durable: measuring);
+        var gnrpa = new Gnrpa();
+        var networks = machines == 0 ? [] : await NetworkNamespace.SwitchedAsync(gnrpa, machines + 1);
+        var server = await PostgresServer.StartAsync(
+            measuring, networks.FirstOrDefault(), new() { ["postgresql.conf"] = settings });
         var database = await server.CreateDatabaseAsync();
-        var cluster = new TrialCluster(server, database, await Store.OpenAsync(StoreAddress.Parse(database)));
+        var store = await Store.OpenAsync(StoreAddress.Parse(machines == 0 ? database : server.BySocket(database)));
+        var cluster = new TrialCluster(gnrpa, [.. networks.Skip(1)], server, database, store);
         if (!measuring)
         {
             await cluster.QueryAsync(Audit);
@@ -51,7 +68,8 @@ internal sealed class TrialCluster : IAsyncDisposable
 
     public SiloProcess StartSilo(int slots, params string[] more)
     {
-        Silos.Add(new(Gnrpa, Database, slots, Program, more));
+        var taken = Silos.Where(silo => !silo.Process.HasExited).Select(silo => silo.Network);
+        Silos.Add(new(Gnrpa, machines.Length == 0 ? null : machines.Except(taken).First(), SilosDatabase, slots, Program, more));
         return Silos[^1];
     }
 

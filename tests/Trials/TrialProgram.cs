@@ -12,8 +12,14 @@ internal static class TrialProgram
         // Ctrl-C reaches the silos and PostgreSQL too, so a trial that is interrupted has nothing left to wait for.
         var seed = new Option<int>("--seed") { Description = "Chooses the faults", DefaultValueFactory = _ => 1 };
         var faults = new Option<int>("--faults") { Description = "How many to strike", DefaultValueFactory = _ => 50 };
-        var soak = new Command("soak", "Strike a working cluster with random faults, then check every run") { seed, faults };
-        soak.SetAction((parsed, stop) => Soak.RunAsync(parsed.GetValue(seed), parsed.GetValue(faults)).WaitAsync(stop));
+        var calm = new Option<bool>("--calm") { Description = "Have the long runs sleep, so that several soaks fit at once" };
+        var soak = new Command("soak", "Strike a working cluster with random faults, then check each run") { seed, faults, calm };
+        soak.SetAction((parsed, stop) =>
+            Soak.RunAsync(parsed.GetValue(seed), parsed.GetValue(faults), spin: !parsed.GetValue(calm)).WaitAsync(stop));
+
+        var pool = new Option<int?>("--pool") { Description = "Go through PgBouncer, with a transaction pool of this size" };
+        var crowd = new Command("crowd", "Have 16 silos finish an experiment with max_connections = 50") { pool };
+        crowd.SetAction((parsed, stop) => Crowd.RunAsync(16, 50, parsed.GetValue(pool)).WaitAsync(stop));
 
         var names =
             new Argument<string[]>("names") { Description = "Which ones", DefaultValueFactory = _ => [.. Benchmarks.All.Keys] };
@@ -26,6 +32,6 @@ internal static class TrialProgram
             }
         });
 
-        return CommandShell.RunAsync(args, [soak, benchmark, SiloCommand.Create(TrialSolver.Registry)]);
+        return CommandShell.RunAsync(args, [soak, crowd, benchmark, SiloCommand.Create(TrialSolver.Registry)]);
     }
 }
