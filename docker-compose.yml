@@ -19,7 +19,7 @@ x-store: &store
 services:
   postgres:
     image: postgres:15.15-bookworm
-    # A silo holds up to 7 connections.
+    # A silo holds two connections.
     command: [postgres, -c, max_connections=300]
     environment:
       POSTGRES_USER: gnrpa

@@ -5,8 +5,3 @@ namespace: gnrpa
 resources:
   - ../base
   - scaler.yaml
-patches:
-  # Otherwise each apply would undo the scaling.
-  - target: {kind: Deployment, name: silo}
-    patch: |
-      - {op: remove, path: /spec/replicas}

@@ -32,7 +32,7 @@ spec:
       containers:
         - name: postgres
           image: postgres:15.15-bookworm
-          # A silo holds up to 7 connections.
+          # A silo holds two connections.
           args: [postgres, -c, max_connections=300]
           env:
             - {name: POSTGRES_USER, value: gnrpa}

@@ -14,7 +14,7 @@ kind: Deployment
 metadata:
   name: silo
 spec:
-  replicas: 2
+  # No replicas here: each apply would undo `kubectl scale`, and applying an overlay without them would drop to one silo.
   # A new release may migrate the store, so old silos must be gone before it starts.
   strategy: {type: Recreate}
   selector:

@@ -21,6 +21,22 @@ public sealed class ConfigurationTests
     }
 
     [Fact]
+    public async Task The_manuals_override_gives_silos_and_client_the_solvers_beside_what_they_had()
+    {
+        using var gnrpa = new Gnrpa();
+        var manual = File.ReadAllText(Repository.File("docs/deploy.md"));
+        File.Copy(Repository.File("docker-compose.yml"), gnrpa.Folder.File("docker-compose.yml"));
+        gnrpa.Folder.Write("docker-compose.override.yml", manual.Split("```yaml\n")[1].Split("```")[0]);
+        var merged = await gnrpa.StartProgram(Requirement.Program("docker-compose"), "--profile", "client", "config").EndAsync();
+        var services = Manifests.Yaml(merged.Expect(0).Output)["services"];
+        Assert.All([services["silo"], services["client"]], service =>
+        {
+            Assert.Contains($"/solvers:{(string)service["environment"]["GNRPA_SOLVERS"]}:ro", service["volumes"].ToString());
+            Assert.StartsWith("postgresql://", (string)service["environment"]["GNRPA_DB"]);
+        });
+    }
+
+    [Fact]
     public void Compose_pins_its_images_and_publishes_on_loopback_only()
     {
         var services = ComposeService.ReadAll();

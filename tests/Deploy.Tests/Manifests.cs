@@ -17,7 +17,8 @@ internal sealed class Manifests(List<object> objects)
     {
         // Some builds of kubectl first ask a cluster for its version. They get the test's empty server, never the user's cluster.
         using var gnrpa = new Gnrpa();
-        (gnrpa.Variables["KUBECONFIG"], gnrpa.Variables["HOME"]) = (gnrpa.Folder.Write("kubeconfig", ""), gnrpa.Folder.Path);
+        gnrpa.Variables["KUBECONFIG"] = gnrpa.Folder.Write("kubeconfig", "");
+        gnrpa.Variables["HOME"] = gnrpa.Folder.Path;
         gnrpa.Variables["KUBERNETES_MASTER"] = gnrpa.Variables["GNRPA_MIRROR"];
         var built = await gnrpa.StartProgram(Requirement.Program("kubectl"), "kustomize", Repository.File(folder)).EndAsync();
         var ownKinds = built.Expect(0).Output.Split("\n---\n")
