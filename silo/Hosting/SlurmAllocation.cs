@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace GnrpaCluster.Silo;
 
-/// <summary>What Slurm has granted this process. Not every site enforces it, and the rest of the node is other people's.</summary>
+/// <summary>What Slurm has granted this process. Not every site enforces it, and the node is shared.</summary>
 internal static class SlurmAllocation
 {
     /// <summary>The task's cores, else the job's on this node; null outside Slurm.</summary>

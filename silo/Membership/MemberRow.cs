@@ -35,8 +35,8 @@ internal sealed record MemberRow
         HostName = entry.HostName,
         Status = (int)entry.Status,
         ProxyPort = entry.ProxyPort,
-        SuspectTimes = string.Join(
-            '|', (entry.SuspectTimes ?? []).Select(vote => $"{vote.Item1.ToParsableString()},{LogFormatter.PrintDate(vote.Item2)}")),
+        SuspectTimes = string.Join('|', (entry.SuspectTimes ?? []).Select(
+            vote => $"{vote.Item1.ToParsableString()},{LogFormatter.PrintDate(vote.Item2)}")),
         StartTime = DateTime.SpecifyKind(entry.StartTime, DateTimeKind.Utc),
         IAmAliveTime = DateTime.SpecifyKind(entry.IAmAliveTime, DateTimeKind.Utc),
     };

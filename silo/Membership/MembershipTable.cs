@@ -83,7 +83,7 @@ internal sealed class MembershipTable(StoreAddress address) : IMembershipTable, 
     public Task UpdateIAmAliveAsync(MembershipEntry entry, CancellationToken cancellationToken) =>
         ExecuteAsync(MembershipSql.SignOfLife, MemberRow.Of(entry), cancellationToken);
 
-    /// <summary>A silo that was voted dead lately stays listed, however old its last sign of life, so that it can learn so.</summary>
+    /// <summary>A silo that was voted dead lately stays listed, however long silent, so that it can learn of it.</summary>
     public async Task CleanupDefunctSiloEntriesAsync(DateTimeOffset beforeDate, CancellationToken cancellationToken)
     {
         bool IsOld(DateTime time) => time < beforeDate.UtcDateTime;

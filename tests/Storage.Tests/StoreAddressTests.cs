@@ -36,8 +36,8 @@ public sealed class StoreAddressTests
     {
         string[] parts =
         [
-            "db", ",", ":", "1", "/", "?", "&", "=", "[", "]", "::1", "%", "%00", "%2F", "host=", "port=", "hostaddr=", "sslmode=",
-            "require_auth=", "!", "none", "sslrootcert=", "system", "passfile=", "service=",
+            "db", ",", ":", "1", "/", "?", "&", "=", "[", "]", "::1", "%", "%00", "%2F", "host=", "port=", "hostaddr=",
+            "sslmode=", "require_auth=", "!", "none", "sslrootcert=", "system", "passfile=", "service=",
         ];
         var piece = Gen.Int[0, parts.Length - 1].Select(index => parts[index]);
         Assert.All(piece.Array[0, 8].Cases(3000), pieces =>

@@ -66,7 +66,8 @@ public sealed class PoolTests(Stores stores)
     {
         using var silent = new TcpListener(IPAddress.Loopback, 0);
         silent.Start();
-        Assert.Contains("did not answer within 1 s", await RefusalAsync($"postgresql://{silent.LocalEndpoint}?connect_timeout=1"));
+        var refusal = await RefusalAsync($"postgresql://{silent.LocalEndpoint}?connect_timeout=1");
+        Assert.Contains("did not answer within 1 s", refusal);
     }
 
     private static async Task<string> RefusalAsync(string address) =>

@@ -3,7 +3,7 @@ using GnrpaCluster.Routing;
 
 namespace GnrpaCluster.Storage.Tests;
 
-/// <summary>Each address goes to psql too, with the same variables. Unless a case sets them, user and password are right.</summary>
+/// <summary>Each address goes to psql too, with the same variables. By default, user and password are right.</summary>
 public sealed class PsqlTests(Servers servers) : IClassFixture<Servers>
 {
     private const string Session = """
@@ -99,7 +99,7 @@ public sealed class PsqlTests(Servers servers) : IClassFixture<Servers>
     [InlineData("PGSSLCERT names", "localhost:{tls}/postgres", "PGSSLCERT={files}/none.crt")]
     [InlineData("PGSSLCRL asks", "localhost:{tls}/postgres", "PGSSLROOTCERT={files}/right.crt PGSSLCRL={files}/none.crl")]
     [InlineData("the parameter keepalives", "localhost:{tls}/postgres?keepalives=0", "")]
-    public async Task What_psql_would_let_pass_but_cannot_be_honoured_is_refused_by_name(string words, string url, string variables)
+    public async Task What_psql_lets_pass_but_cannot_be_honoured_is_refused_by_name(string words, string url, string variables)
     {
         var (psql, ours) = await TryBothAsync(url, variables);
         psql.Expect(0);
