@@ -39,7 +39,8 @@ internal static class SharedOptions
         parsed.GetValue(option) ?? (Environment.GetEnvironmentVariable(option.Variable) is { Length: > 0 } value ? value : null);
 
     /// <summary>Finds instances where --data and --mirror say.</summary>
-    public static InstanceLocator Locator(this ParseResult parsed) => new(parsed.Value(Data), parsed.Value(Mirror), Terminal.Say);
+    public static InstanceLocator Locator(this ParseResult parsed) =>
+        new(parsed.Value(Data), parsed.Value(Mirror), Terminal.Say) { Workbooks = Workbooks.Workbook.Read };
 
     /// <summary>What --objective says, if it is given.</summary>
     public static Objective? GivenObjective(this ParseResult parsed) =>

@@ -27,7 +27,7 @@ internal static class SolveCommand
     private static readonly Option<string> Output = new("--output")
     {
         HelpName = "FILE",
-        Description = "Write the routes: in CVRPLIB's layout to .sol, as --json to .json, else in SINTEF's layout",
+        Description = "Write the routes: .csv for drivers, .geojson for a map, .sol as CVRPLIB, .json as --json, else as SINTEF",
     };
 
     private static readonly Option<string> Plot = new("--plot")
@@ -69,15 +69,16 @@ internal static class SolveCommand
             throw new InputException($"--seed must be a whole number from 0 to {int.MaxValue:N0}, not {seed}.");
         }
 
-        var source = parsed.GetRequiredValue(InstanceArgument.Argument) is var path && File.Exists(path) ? path : null;
-        var routes = OutputFile.Prepare("--output", parsed.GetValue(Output), source);
-        var plot = OutputFile.Prepare("--plot", parsed.GetValue(Plot), source, routes?.Path);
+        var sources = InstanceArgument.Files(parsed);
+        var routes = OutputFile.Prepare("--output", parsed.GetValue(Output), sources);
+        var plot = OutputFile.Prepare("--plot", parsed.GetValue(Plot), [.. sources, routes?.Path]);
         if (plot is not null)
         {
             RouteMap.CheckPath(plot.Path);
         }
 
         var instance = await InstanceArgument.LoadAsync(parsed, cancellation);
+        RoutesFile.Check(routes?.Path, instance);
         RefuseIfTooLarge(solver, settings, instance);
         cancellation.ThrowIfCancellationRequested();
 
@@ -85,7 +86,8 @@ internal static class SolveCommand
         SolveResult result;
         using (var line = new ProgressLine())
         {
-            var context = new SearchContext(new SearchProgress(line), cancellation) { Found = stream is null ? null : stream.Add };
+            var context =
+                new SearchContext(new SearchProgress(line), cancellation) { Found = stream is null ? null : stream.Add };
             result = solver.Run(instance, settings, seed, context);
         }
 
@@ -104,10 +106,7 @@ internal static class SolveCommand
         finally
         {
             // A full disk under standard output must not cost the files as well.
-            routes?.Write(routes.Path.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
-                ? run.Json + "\n"
-                : SolutionWriter.ForFile(
-                    routes.Path, instance, result.Solution, run.Recipe + InstanceArgument.Changes(parsed), DateTimeOffset.Now));
+            routes?.Write(RoutesFile.Text(routes.Path, run, InstanceArgument.Changes(parsed)));
             if (plot is not null)
             {
                 RouteMap.Write(plot.Path, instance, result.Solution);

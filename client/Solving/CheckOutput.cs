@@ -70,12 +70,25 @@ internal static class CheckOutput
         var (depot, customers) = (instance.Nodes[0], instance.Nodes.Skip(1).ToList());
         var demand = customers.Sum(customer => customer.Demand);
         var fewest = (int)Math.Max(1, Math.Ceiling(demand / instance.Capacity - Checker.Tolerance));
-        output.Fact("Depot", $"open from {depot.Ready} to {depot.Due}");
-        output.Fact("Demand",
-            $"{Range(node => node.Demand)} each and {demand:G12} in all, which takes at least {Prose.Count(fewest, "vehicle")}");
-        output.Fact("Windows", $"{Range(node => node.Due - node.Ready)} wide");
-        output.Fact("Service", Range(node => node.Service));
-        output.Fact("Distances", instance.HasOwnMatrix ? "from the file's matrix" : "straight lines");
+        var legend = instance.Legend;
+        var minutes = legend.HasClockTimes ? " min" : "";
+        var name = legend.Names?[0] is [_, ..] given ? $"{given}, " : "";
+        var hours = $"open from {legend.Time(depot.Ready, "R")} to {legend.Time(depot.Due, "R")}";
+        var vehicles = Prose.Count(fewest, "vehicle");
+        output.Fact("Depot", name + (legend.LacksWindows ? "always open" : hours));
+        output.Fact("Demand", legend.LacksLoads ? "none"
+            : $"{Range(node => node.Demand)} each and {demand:G12} in all, which takes at least {vehicles}");
+        output.Fact("Windows", legend.LacksWindows ? "none" : $"{Range(node => node.Due - node.Ready)}{minutes} wide");
+        output.Fact("Service", Range(node => node.Service) + minutes);
+        output.Fact("Distances", instance.HasOwnMatrix ? "from a matrix" + (legend.HasKilometres ? ", in km" : "")
+            : instance.IsGeographic ? "great circles, in km"
+            : "straight lines");
+        if (instance.HasOwnTimes || instance.Speed is not null)
+        {
+            output.Fact("Times", instance.Speed is { } speed ? $"at {speed} km/h"
+                : $"apart from distances{(legend.HasClockTimes ? ", in min" : "")}");
+        }
+
         if (Catalogue.Recognise(instance) is { } benchmark)
         {
             output.Fact("Benchmark", $"{benchmark.Name}, of class {benchmark.Class}");

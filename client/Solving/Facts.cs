@@ -12,14 +12,15 @@ internal static class Facts
     public static void Describe(this TextWriter output, Instance instance)
     {
         var rounding = instance.Rounding == Rounding.Exact ? "" : $", {instance.Rounding.Name()} rounding";
-        var fleet = $"{Prose.Count(instance.Fleet, "vehicle")} of capacity {instance.Capacity}";
+        var fleet = Prose.Count(instance.Fleet, "vehicle")
+            + (instance.Legend.LacksLoads ? "" : $" of capacity {instance.Capacity}");
         output.Fact("Instance", $"{instance.Name} ({Prose.Count(instance.Customers, "customer")}, {fleet}{rounding})");
     }
 
     public static void Measure(this TextWriter output, Instance instance, Verdict verdict)
     {
         output.Fact("Vehicles", $"{verdict.Vehicles}");
-        output.Fact("Distance", $"{verdict.Distance:F2}");
+        output.Fact("Distance", $"{verdict.Distance:F2}{(instance.Legend.HasKilometres ? " km" : "")}");
         output.CompareWithBest(instance, verdict);
     }
 

@@ -27,15 +27,35 @@ internal static class InstanceArgument
         Description = "Arcs are exact (default), dimacs (cut to one decimal) or nearest (whole numbers)",
     };
 
+    private static readonly Option<string> Speed = new("--speed")
+    {
+        HelpName = "KMH",
+        Description = "For latitudes and longitudes: distances are then kilometres, and times minutes",
+    };
+
+    private static readonly Option<string> Distances = new("--distances")
+    {
+        HelpName = "FILE",
+        Description = "A square matrix in place of the coordinates: a table, or the JSON of OSRM's table service",
+    };
+
+    private static readonly Option<string> Times = new("--times")
+    {
+        HelpName = "FILE",
+        Description = "The same for travel times. Either alone serves as both, unless there is a speed",
+    };
+
+    private static readonly Option[] Changing = [Vehicles, Capacity, Customers, Rounding, Speed, Distances, Times];
+
     public static Argument<string> Argument { get; } = new("INSTANCE")
     {
-        Description = "A file (Solomon's layout, VRPLIB or CSV) or a name: c101, rc2_10_1, demo-r1",
+        Description = "A file (Solomon's layout, VRPLIB, TSPTW, CSV or .xlsx) or a name: c101, rc2_10_1, demo-r1",
     };
 
     public static void AddTo(Command command)
     {
         command.Add(Argument);
-        foreach (var option in new Option[] { Vehicles, Capacity, Customers, Rounding, SharedOptions.Data, SharedOptions.Mirror })
+        foreach (var option in (Option[])[.. Changing, SharedOptions.Data, SharedOptions.Mirror])
         {
             command.Add(option);
         }
@@ -44,21 +64,31 @@ internal static class InstanceArgument
     public static InstanceOptions Options(ParseResult parsed) => new()
     {
         Vehicles = parsed.GetValue(Vehicles),
-        Capacity = parsed.GetValue(Capacity) is { } text ? ParseCapacity(text) : null,
+        Capacity = Number(parsed, Capacity),
         Customers = parsed.GetValue(Customers),
         Rounding = parsed.GetValue(Rounding) is { } name ? Roundings.Parse(name) : null,
+        Speed = Number(parsed, Speed),
+        Distances = parsed.GetValue(Distances),
+        Times = parsed.GetValue(Times),
     };
 
     /// <summary>The flags that changed the instance, each after a space.</summary>
-    public static string Changes(ParseResult parsed) => string.Concat(new Option[] { Vehicles, Capacity, Customers, Rounding }
+    public static string Changes(ParseResult parsed) => string.Concat(Changing
         .Select(option => parsed.GetResult(option) is { Tokens: [var value] } ? $" {option.Name} {value.Value}" : ""));
+
+    /// <summary>The files that it is read from, which no output may replace.</summary>
+    public static string[] Files(ParseResult parsed) =>
+    [
+        .. new[] { parsed.GetValue(Argument), parsed.GetValue(Distances), parsed.GetValue(Times) }.OfType<string>()
+            .Select(path => Sheet.Locate(path).File).Where(File.Exists),
+    ];
 
     public static Task<Instance> LoadAsync(ParseResult parsed, CancellationToken cancellation) =>
         parsed.Locator().FindAsync(parsed.GetRequiredValue(Argument), Options(parsed), cancellation);
 
     /// <summary>The parser's own conversion would take 12,5 for 125.</summary>
-    private static double ParseCapacity(string text) =>
-        double.TryParse(text, System.Globalization.NumberStyles.Float, null, out var capacity)
-            ? capacity
-            : throw new InputException($"--capacity must be a number such as 200 or 12.5, not {Line.Quote(text)}.");
+    private static double? Number(ParseResult parsed, Option<string> option) =>
+        parsed.GetValue(option) is not { } text ? null
+        : double.TryParse(text, System.Globalization.NumberStyles.Float, null, out var number) ? number
+        : throw new InputException($"{option.Name} must be a number such as 200 or 12.5, not {Line.Quote(text)}.");
 }

@@ -21,7 +21,7 @@ public sealed class Instance
         Rounding = travel.Rounding;
         Legend = legend ?? Legend.None;
         (distances, times) = travel.Build(nodes.Count);
-        Speed = HasOwnTimes && !times.AreGiven ? travel.Speed : null;
+        Speed = travel is { Distances: null, Times: null } ? travel.Speed : null;
     }
 
     /// <summary>What tables call it. It is no part of the problem's identity.</summary>
@@ -54,7 +54,7 @@ public sealed class Instance
     /// <summary>Whether the coordinates are longitudes (x) and latitudes (y).</summary>
     internal bool IsGeographic { get; }
 
-    /// <summary>Where its own travel times follow from the coordinates: units of distance in an hour.</summary>
+    /// <summary>Where travel times follow from the coordinates: units of distance in an hour.</summary>
     internal double? Speed { get; }
 
     /// <summary>Names and units, for people.</summary>

@@ -24,6 +24,20 @@ internal static class InstanceJson
         return Encoding.UTF8.GetString(buffer.WrittenSpan);
     }
 
+    /// <summary>All that is shown of an instance and is not in its hash, its name or its coordinates. Empty for most.</summary>
+    public static string Appearance(Instance instance)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(buffer))
+        {
+            json.WriteStartObject();
+            LegendJson.Write(json, instance.Legend);
+            json.WriteEndObject();
+        }
+
+        return Encoding.UTF8.GetString(buffer.WrittenSpan[1..^1]) + (instance.IsGeographic ? "geographic" : "");
+    }
+
     /// <exception cref="InputException">The text is no instance.</exception>
     public static Instance FromText(string text) => FromDocument(() => JsonDocument.Parse(text));
 

@@ -15,7 +15,39 @@ public sealed record InstanceOptions
     /// <summary>How each arc is rounded, in place of the file's own rounding, which is exact unless it says otherwise.</summary>
     public Rounding? Rounding { get; init; }
 
+    /// <summary>In kilometres an hour. Distances are then kilometres, and times are minutes.</summary>
+    public double? Speed { get; init; }
+
+    /// <summary>A file with a square matrix of distances, in place of those between the coordinates.</summary>
+    public string? Distances { get; init; }
+
+    /// <summary>A file with a square matrix of travel times. Either alone serves as both, unless there is a speed.</summary>
+    public string? Times { get; init; }
+
     internal static InstanceOptions None { get; } = new();
+
+    internal bool ChangesTravel => Speed is not null || Distances is not null || Times is not null;
+
+    /// <summary>Each option that is set, by the name of its flag and its key.</summary>
+    internal IEnumerable<(string Name, object Value)> Given => new (string Name, object? Value)[]
+    {
+        ("vehicles", Vehicles), ("capacity", Capacity), ("customers", Customers), ("rounding", Rounding?.Name()),
+        ("speed", Speed), ("distances", Distances), ("times", Times),
+    }.Where(option => option.Value is not null)!;
+
+    /// <summary>These, and where they are silent those of <paramref name="common"/>.</summary>
+    internal InstanceOptions Over(InstanceOptions common) => new()
+    {
+        Vehicles = Vehicles ?? common.Vehicles,
+        Capacity = Capacity ?? common.Capacity,
+        Customers = Customers ?? common.Customers,
+        Rounding = Rounding ?? common.Rounding,
+
+        // A speed and a matrix of times are two answers to one question.
+        Speed = Speed ?? (Times is null ? common.Speed : null),
+        Times = Times ?? (Speed is null ? common.Times : null),
+        Distances = Distances ?? common.Distances,
+    };
 
     /// <exception cref="InputException">A value is out of range.</exception>
     internal void Validate()
@@ -26,7 +58,10 @@ public sealed record InstanceOptions
                 ? Invariant($"capacity must be above 0 and at most {InstanceRules.LargestValue:0e0}, not {Capacity}.")
             : Customers is < 1 or > InstanceRules.MostCustomers
                 ? Invariant($"customers must be from 1 to {InstanceRules.MostCustomers:N0}, not {Customers}.")
-            : null;
+            : Speed is not null && Distances is not null && Times is not null
+                ? "with both distances and times, a speed has no use. Leave one of the three out."
+            : Distances?.Length == 0 || Times?.Length == 0 ? "distances and times each name a file."
+            : InstanceRules.SpeedFault(Speed);
         if (fault is not null)
         {
             throw new InputException(fault);

@@ -10,7 +10,7 @@ internal sealed record Legend
     /// <summary>What the file calls each node, the depot first. One may be empty.</summary>
     public IReadOnlyList<string>? Names { get; init; }
 
-    /// <summary>The file's own id of each node, where those are not just 0, 1, 2 and so on.</summary>
+    /// <summary>The file's own id of each node, where those do not just count the rows.</summary>
     public IReadOnlyList<string>? Ids { get; init; }
 
     /// <summary>Whether times are minutes after midnight.</summary>

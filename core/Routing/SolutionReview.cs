@@ -30,6 +30,12 @@ internal sealed class SolutionReview
                 "It is feasible if its numbers count the depot as 1. Here the first customer is 1, so lower each number by one.");
         }
 
+        if (Verdict.Count(ViolationKind.FleetExceeded) > 0)
+        {
+            Notes.Add("Some published solutions use more vehicles than their file allows. " +
+                Invariant($"To check this one without that limit, give --vehicles {Verdict.Vehicles}."));
+        }
+
         var served = instance.Customers - Verdict.Unvisited;
         if (Verdict.Unvisited > 1 && served > 0 && file.Solution.Routes.SelectMany(route => route).Max() == served)
         {

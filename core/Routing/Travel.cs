@@ -37,7 +37,8 @@ internal sealed record Travel
         return (distances, times is null || times.SameAs(distances) ? distances : times);
     }
 
-    private Func<int, int, double> DirectWays()
+    /// <summary>The exact distance between two nodes, by their coordinates.</summary>
+    public Func<int, int, double> DirectWays()
     {
         Point[] points = [.. Coordinates!];
         return IsGeographic ? new Globe(points).Kilometres : (from, to) => points[from].DistanceTo(points[to]);

@@ -18,12 +18,13 @@ internal sealed record Definition(
 
     public static Definition Parse(string json) => StoredJson.Read<Definition>(json);
 
-    /// <summary>The content hash leaves out the name and the coordinates, which reports need.</summary>
-    private static string IdOf(Instance instance) => Convert.ToHexStringLower(
-        SHA256.HashData(Encoding.UTF8.GetBytes(JsonSerializer.Serialize<object?[]>(
-            [instance.ContentHash, instance.Name, instance.Coordinates?.Select(point => new[] { point.X, point.Y })]))),
-        0,
-        16);
+    /// <summary>The content hash leaves out names, coordinates and units, which reports need.</summary>
+    private static string IdOf(Instance instance)
+    {
+        var points = instance.Coordinates?.Select(point => new[] { point.X, point.Y });
+        var text = JsonSerializer.Serialize<object?[]>([instance.ContentHash, instance.Name, points]);
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text + InstanceJson.Appearance(instance))), 0, 16);
+    }
 
     internal sealed record Row(string Label, string Id);
 }

@@ -13,12 +13,13 @@ public class ArchitectureTests
         ["Routing"] = [],
         ["Solvers"] = ["Routing"],
         ["OrTools"] = ["Solvers"],
+        ["Workbooks"] = ["Routing"],
         ["Experiments"] = ["Solvers"],
         ["Storage"] = ["Experiments"],
         ["Reporting"] = ["Experiments"],
         ["Grains"] = ["Storage"],
         ["Outside"] = ["Experiments"],
-        ["Shell"] = ["Outside", "OrTools"],
+        ["Shell"] = ["Outside", "OrTools", "Workbooks"],
         ["Silo"] = ["Grains", "Shell"],
     };
 
@@ -30,6 +31,7 @@ public class ArchitectureTests
         ["Google"] = ["OrTools"],
         ["Npgsql"] = ["Storage", "Silo"],
         ["Microsoft.Data.Sqlite"] = ["Storage"],
+        ["ExcelDataReader"] = ["Workbooks"],
         ["SkiaSharp"] = ["Reporting"],
     };
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Numerics;
 using GnrpaCluster.Routing;
 
@@ -30,7 +29,7 @@ internal sealed class ExperimentFile
         var name = root["name"]?.Text ?? Path.GetFileNameWithoutExtension(path);
         Name = (root["name"] ?? root).Blame(() => ExperimentName.Checked(name));
         Folder = Path.GetDirectoryName(path) ?? "";
-        Options = root.Entries!.Aggregate(InstanceOptions.None, WithOption);
+        Options = new InstanceEntries(Folder).Options(root);
         var seeds = root["seeds"] is { } given ? SeedList.Read(given) : SeedList.One;
         var stated = root["objective"] is { Text: var word } entry ? entry.Blame(() => Objectives.Parse(word)) : (Objective?)null;
         Objective = objective ?? stated;
@@ -39,7 +38,7 @@ internal sealed class ExperimentFile
 
     /// <summary>The keys at the top of a file.</summary>
     public static IReadOnlyList<string> Keys { get; } =
-        ["name", "instances", "seeds", "algorithm", "vehicles", "capacity", "customers", "rounding", "objective"];
+        ["name", "instances", "seeds", "algorithm", .. InstanceEntries.OptionKeys, "objective"];
 
     public string Name { get; }
 
@@ -56,7 +55,8 @@ internal sealed class ExperimentFile
     public IReadOnlyList<AlgorithmBlock> Blocks { get; }
 
     /// <summary>Where the instances come from, each once.</summary>
-    public IReadOnlyList<InstanceSource> Sources => field ??= [.. instances.OneOrMore.SelectMany(Resolve).Distinct()];
+    public IReadOnlyList<InstanceSource> Sources => field ??=
+        [.. instances.OneOrMore.SelectMany(entry => new InstanceEntries(Folder).Resolve(entry, Preset is not null)).Distinct()];
 
     /// <summary>Opens a preset by its name, or a file by its path; <c>.toml</c> may be left out.</summary>
     public static ExperimentFile Open(string presetOrPath, SolverRegistry solvers, Objective? objective = null)
@@ -93,41 +93,4 @@ internal sealed class ExperimentFile
 
     public Task<IReadOnlyList<LabelledInstance>> LoadInstancesAsync(InstanceLocator locator, CancellationToken cancellation) =>
         locator.LoadAsync(Sources, Options, cancellation);
-
-    private static InstanceOptions WithOption(InstanceOptions options, TomlValue entry)
-    {
-        options = entry.Key switch
-        {
-            "vehicles" => options with { Vehicles = Number<int>(entry, "a whole number") },
-            "customers" => options with { Customers = Number<int>(entry, "a whole number") },
-            "capacity" => options with { Capacity = Number<double>(entry, "a number") },
-            "rounding" when entry.Text is var word => options with { Rounding = entry.Blame(() => Roundings.Parse(word)) },
-            _ => options,
-        };
-        return entry.Blame(() =>
-        {
-            options.Validate();
-            return options;
-        });
-    }
-
-    private static T Number<T>(TomlValue entry, string expected)
-        where T : INumber<T> => T.TryParse(entry.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-        ? number
-        : throw entry.Error($"{entry.Key} must be {expected}, not {Line.Quote(entry.Text)}.");
-
-    private IEnumerable<InstanceSource> Resolve(TomlValue entry)
-    {
-        var text = entry.Text.Trim();
-        if (text.Length == 0 || text.Any(char.IsControl))
-        {
-            // In "mine\new.txt", TOML reads \n as a line break.
-            throw entry.Error($"{Line.Quote(text)} is no instance's name or path. Write paths with / and not \\.");
-        }
-
-        // A preset means the same in every folder, also beside a file called "demo".
-        return Preset is null
-            ? entry.Blame(() => InstanceLocator.Resolve(text, Folder))
-            : InstanceSets.Members(text).Select(name => new InstanceSource(name, IsFile: false));
-    }
 }

@@ -12,7 +12,8 @@ internal static partial class ExperimentText
         name = ""
 
         # Sets (demo, solomon, solomon/r1, homberger/200), names (c101), files and globs
-        # (mine/*.txt). Paths are relative to this file.
+        # (mine/*.txt). Paths are relative to this file. One with options of its own is
+        # { file = "day.csv", distances = "km.csv", times = "minutes.csv" }.
         instances = ["demo-c1", "demo-r1", "demo-rc2"]
 
         # Seeds 1 to 3; or a list, such as [4, 8, 15].
@@ -23,6 +24,7 @@ internal static partial class ExperimentText
         # vehicles = 25
         # capacity = 200
         # rounding = "dimacs"   # exact, dimacs or nearest
+        # speed = 30            # km/h, for latitudes and longitudes
 
         [[algorithm]]
         kind = "gnrpa"
@@ -64,19 +66,33 @@ internal static partial class ExperimentText
     public static string Head(
         string name, IEnumerable<InstanceSource> sources, string folder, IReadOnlyList<int> seeds, InstanceOptions options)
     {
-        var instances = sources.Select(source =>
-            Quote(source.IsFile ? Path.GetRelativePath(folder, source.Text).Replace('\\', '/') : source.Text));
-        (string Key, object? Value)[] entries =
+        var rows = sources.Select(Entry).Chunk(sources.All(IsPlain) ? 6 : 1).Select(row => $"  {string.Join(", ", row)},\n");
+        string[] lines =
         [
-            ("name", Quote(name)),
-            ("instances", $"[\n{string.Concat(instances.Chunk(6).Select(row => $"  {string.Join(", ", row)},\n"))}]"),
-            ("seeds", seeds.SequenceEqual(Enumerable.Range(1, seeds.Count)) ? seeds.Count : $"[{string.Join(", ", seeds)}]"),
-            ("vehicles", options.Vehicles),
-            ("capacity", options.Capacity),
-            ("customers", options.Customers),
-            ("rounding", options.Rounding is { } rounding ? Quote(rounding.Name()) : null),
+            $"name = {Quote(name)}",
+            $"instances = [\n{string.Concat(rows)}]",
+            $"seeds = {(seeds.SequenceEqual(Enumerable.Range(1, seeds.Count)) ? seeds.Count : $"[{string.Join(", ", seeds)}]")}",
+            .. Assignments(options),
         ];
-        return string.Concat(entries.Where(entry => entry.Value is not null).Select(entry => $"{entry.Key} = {entry.Value}\n"));
+        return string.Concat(lines.Select(line => line + "\n"));
+
+        static bool IsPlain(InstanceSource source) => source.Name is null && source.Options == InstanceOptions.None;
+
+        string Entry(InstanceSource source)
+        {
+            var file = source.IsFile ? Relative(source.Text) : Quote(source.Text);
+            var keys = Assignments(source.Options).Concat(source.Name is { } own ? [$"name = {Quote(own)}"] : []);
+            return IsPlain(source) ? file : $"{{ file = {file}, {string.Join(", ", keys)} }}";
+        }
+
+        IEnumerable<string> Assignments(InstanceOptions given) => given.Given.Select(option => option switch
+        {
+            ("rounding", string word) => $"rounding = {Quote(word)}",
+            (var key, string path) => $"{key} = {Relative(path)}",
+            var (key, number) => $"{key} = {number}",
+        });
+
+        string Relative(string path) => Quote(Path.GetRelativePath(folder, path).Replace('\\', '/'));
     }
 
     /// <summary>An algorithm's block, with the settings that are named or are not at their defaults.</summary>

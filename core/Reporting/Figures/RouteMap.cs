@@ -18,14 +18,15 @@ internal static class RouteMap
     {
         var verdict = Checker.Check(instance, solution);
         var facts = $": {Prose.Count(verdict.Vehicles, "vehicle")}, distance {verdict.Distance:N2}"
+            + (instance.Legend.HasKilometres ? " km" : "")
             + (verdict.Unvisited > 0 ? $", {verdict.Unvisited:N0} unserved" : "");
         title = Chart.Title(title, facts);
         var routes = solution.Routes.Where(route => route.Count > 0).ToList();
         return instance.Coordinates is { } points
             ? new(name, "Routes differ in colour and marker. Legs to and from the depot are dashed.",
-                Map(title, points, routes))
+                Map(title, instance.IsGeographic ? Unwrapped(points) : points, instance.IsGeographic, routes))
             : new(name, "The instance has no coordinates, so this is each vehicle's timetable.",
-                Timetable(title, instance, routes));
+                Times(title, instance, routes));
     }
 
     private static string FormatOf(string path) =>
@@ -33,14 +34,33 @@ internal static class RouteMap
             ? format
             : throw new InputException($"cannot tell the picture's format from '{path}'. End its name in .svg, .png or .pdf.");
 
-    private static Drawing Map(string title, IReadOnlyList<Point> points, List<IReadOnlyList<int>> routes)
+    /// <summary>Keeps places on both sides of the 180th meridian together.</summary>
+    private static IReadOnlyList<Point> Unwrapped(IReadOnlyList<Point> places)
     {
-        var (west, east, south, north) = (points.Min(p => p.X), points.Max(p => p.X), points.Min(p => p.Y), points.Max(p => p.Y));
+        var eastward = places.Select(place => place with { X = place.X < 0 ? place.X + 360 : place.X }).ToList();
+        return Span(eastward) < Span(places) - 1 ? eastward : places;
+
+        static double Span(IReadOnlyList<Point> points) => points.Max(point => point.X) - points.Min(point => point.X);
+    }
+
+    private static Drawing Map(string title, IReadOnlyList<Point> points, bool inDegrees, List<IReadOnlyList<int>> routes)
+    {
+        var (west, east) = (points.Min(p => p.X), points.Max(p => p.X));
+        var (south, north) = (points.Min(p => p.Y), points.Max(p => p.Y));
+
+        // Away from the equator, a degree of longitude is shorter than one of latitude.
+        var shrink = inDegrees ? Math.Max(0.01, double.CosPi((south + north) / 2 / 180)) : 1;
 
         // The shorter side grows, so that the frame is neither a sliver nor taller than it is wide.
-        var across = 1.08 * Math.Max(east - west, north - south);
+        var across = 1.08 * Math.Max((east - west) * shrink, north - south);
         var up = Math.Max(north - south + 0.07 * across, 0.5 * across);
-        var chart = new Chart(title, Around("x", west, east, across), Around("y", south, north, up), across > 0 ? null : 225);
+        var x = Around(inDegrees ? "Longitude" : "x", west, east, across / shrink);
+        var y = Around(inDegrees ? "Latitude" : "y", south, north, up);
+
+        // The chart keeps one scale on both axes, so it gets x in the unit of y, under the ticks of its own.
+        var ticks = x.Ticks.Select(tick => (tick.Value * shrink, tick.Text)).ToList();
+        x = x with { Min = x.Min * shrink, Max = x.Max * shrink, Ticks = ticks };
+        var chart = new Chart(title, x, y, across > 0 ? null : 225);
         var radius = Math.Clamp(23 / Math.Sqrt(points.Count), 0.9, 3);
         foreach (var (index, route) in routes.Index())
         {
@@ -54,7 +74,7 @@ internal static class RouteMap
         Mark("Unserved", Marker.Cross, 3, [.. Enumerable.Range(1, points.Count - 1).Except(routes.SelectMany(route => route))]);
         return chart.Draw();
 
-        (double X, double Y) At(int node) => chart.At(points[node].X, points[node].Y);
+        (double X, double Y) At(int node) => chart.At(points[node].X * shrink, points[node].Y);
 
         void Mark(string text, Marker marker, double size, List<int> nodes)
         {
@@ -70,47 +90,40 @@ internal static class RouteMap
     private static Axis Around(string title, double low, double high, double span) =>
         Axis.Linear(title, (low + high - span) / 2, (low + high + span) / 2);
 
-    private static Drawing Timetable(string title, Instance instance, List<IReadOnlyList<int>> routes)
+    private static Drawing Times(string title, Instance instance, List<IReadOnlyList<int>> routes)
     {
-        var trips = routes.ConvertAll(route => Stops(instance, route));
+        var trips = routes.ConvertAll(route => Timetable.Of(instance, route));
         var opens = instance.Nodes[0].Ready;
-        var time =
-            Axis.Linear("Time", opens, opens + 1.02 * trips.Select(trip => trip[^1].Arrives - opens).DefaultIfEmpty(1).Max());
+        var closes = opens + 1.02 * trips.Select(trip => trip[^1].Arrival - opens).DefaultIfEmpty(1).Max();
+        var time = instance.Legend.HasClockTimes ? ClockAxis(opens, closes, instance.Legend) : Axis.Linear("Time", opens, closes);
         var rows = Enumerable.Range(1, routes.Count).Where(row => (row - 1) % (1 + routes.Count / 26) == 0)
             .Select(row => (-(double)row, $"{row}"));
         var height = Math.Clamp(16.0 * routes.Count, 80, 400);
         var chart = new Chart(title, time, new("Vehicle", -routes.Count - 0.7, -0.3, false, [.. rows]), height);
         var (driving, waiting) = (new Pen(Drawing.Ink, 1), new Pen("#777777", 1, [0.5f, 2.5f]));
         var serving = new Pen(Look.Of(2).Pen.Colour, Math.Round(Math.Clamp(0.4 * height / (routes.Count + 1), 1.5, 5), 1));
-        Add("Driving", driving, stop => (stop.Left, stop.Arrives));
-        Add("Waiting", waiting, stop => stop.Starts > stop.Arrives ? (stop.Arrives, stop.Starts) : null);
-        Add("Serving", serving, stop => stop.Ends is { } ends ? (stop.Starts, ends) : null);
+        Add("Driving", driving, (last, visit) => (last.Departure, visit.Arrival));
+        Add("Waiting", waiting, (_, visit) => visit.Start > visit.Arrival ? (visit.Arrival, visit.Start) : null);
+        Add("Serving", serving, (_, visit) => visit.Node != 0 ? (visit.Start, visit.Departure) : null);
         return chart.Draw();
 
-        void Add(string text, Pen pen, Func<Stop, (double From, double To)?> part)
+        void Add(string text, Pen pen, Func<Visit, Visit, (double From, double To)?> part)
         {
             chart.Explain(text, new Look(pen));
             chart.Add(new(string.Concat(
                 from trip in trips.Index()
-                from span in trip.Item.Select(part).OfType<(double From, double To)>()
+                from span in trip.Item.Zip(trip.Item.Skip(1), part).OfType<(double From, double To)>()
                 select Shape.Line(chart.At(span.From, -trip.Index - 1), chart.At(span.To, -trip.Index - 1))), pen));
         }
     }
 
-    private static List<Stop> Stops(Instance instance, IReadOnlyList<int> route)
+    private static Axis ClockAxis(double opens, double closes, Legend legend)
     {
-        var (stops, at, now) = (new List<Stop>(), 0, instance.Nodes[0].Ready);
-        foreach (var next in route.Append(0))
-        {
-            var arrives = now + instance.Distance(at, next);
-            var starts = Math.Max(arrives, instance.Nodes[next].Ready);
-            stops.Add(new(now, arrives, starts, next == 0 ? null : starts + instance.Nodes[next].Service));
-            (at, now) = (next, starts + instance.Nodes[next].Service);
-        }
-
-        return stops;
+        var axis = Axis.Linear("Time", opens, closes);
+        var span = axis.Max - axis.Min;
+        var step = new[] { 1.0, 2, 5, 10, 15, 30, 60, 120, 240 }
+            .FirstOrDefault(minutes => span <= 7 * minutes, Math.Ceiling(span / 420) * 60);
+        var ticks = Enumerable.Range(0, 8).Select(index => (Math.Ceiling(opens / step) + index) * step);
+        return axis with { Ticks = [.. ticks.Where(tick => tick <= axis.Max).Select(tick => (tick, legend.Time(tick)))] };
     }
-
-    /// <summary>The times of one leg and the service after it. There is none at the depot.</summary>
-    private readonly record struct Stop(double Left, double Arrives, double Starts, double? Ends);
 }

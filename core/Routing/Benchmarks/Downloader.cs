@@ -26,6 +26,11 @@ internal sealed class Downloader(string? mirror, TimeSpan patience)
             return paths.Distinct().Select(path => new Uri(mirror, path));
         }
 
+        if (benchmark.IsTsptw)
+        {
+            return [new($"{GitHub}/EddyXorb/rs-tsptw/f5dc8ab16a8d059538696a1066bd01a8f87186b2/{benchmark.Path}")];
+        }
+
         string[] others = benchmark.IsSolomon
             ? [$"laser-ufpb/VRPTWController/87de6d63eca1c8d4b5862c7a850fdc5a40595fe1/Instances/Solomon/{file}",
                $"iRB-Lab/py-ga-VRPTW/bf8061949cbad5015532b207af99cbe40d4076de/data/text/{file}"]

@@ -6,7 +6,7 @@ namespace GnrpaCluster.Routing;
 internal static class ExportedInstance
 {
     public static void Write(Utf8JsonWriter json, Instance instance) =>
-        InstanceJson.Write(json, instance, Catalogue.Recognise(instance));
+        InstanceJson.Write(json, instance, instance.Legend.Names is null ? Catalogue.Recognise(instance) : null);
 
     /// <exception cref="InputException">The object is no instance.</exception>
     /// <exception cref="OutOfReachException">It names a benchmark that cannot be had.</exception>

@@ -5,6 +5,7 @@ internal static class InstanceLabels
 {
     /// <summary>
     /// A file that shares its name gains the shortest end of its path that tells it from the others: R101 (b/r101.txt).
+    /// One that is listed twice gains its own options: day (speed 30).
     /// </summary>
     public static List<LabelledInstance> Assign(IReadOnlyList<(InstanceSource Source, Instance Instance)> found)
     {
@@ -13,7 +14,13 @@ internal static class InstanceLabels
         return [.. found.Select(item =>
         {
             var (name, rivals) = (item.Instance.Name, byName[item.Instance.Name].Where(other => other != item.Source).ToList());
-            var label = item.Source.IsFile && rivals.Count > 0 ? $"{name} ({DistinctEnd(item.Source, rivals)})" : name;
+            var otherFiles = rivals.FindAll(rival => rival.Text != item.Source.Text);
+            string[] marks =
+            [
+                item.Source.IsFile && otherFiles.Count > 0 ? DistinctEnd(item.Source, otherFiles) : "",
+                otherFiles.Count < rivals.Count ? item.Source.OwnOptions : "",
+            ];
+            var label = string.Join(", ", marks.Where(mark => mark.Length > 0)) is [_, ..] apart ? $"{name} ({apart})" : name;
             return new LabelledInstance(taken.Add(label) ? label : $"{label} [{item.Instance.ContentHash[..8]}]", item.Instance);
         })];
     }

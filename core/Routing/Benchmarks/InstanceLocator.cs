@@ -10,8 +10,15 @@ internal sealed class InstanceLocator
     private readonly Action<string>? notify;
 
     /// <summary>Takes the values of --data and --mirror, and where to tell of downloads and of warnings about files.</summary>
-    public InstanceLocator(string? data = null, string? mirror = null, Action<string>? notify = null) =>
-        (this.data, this.mirror, this.notify) = (string.IsNullOrEmpty(data) ? null : data, mirror, notify);
+    public InstanceLocator(string? data = null, string? mirror = null, Action<string>? notify = null)
+    {
+        this.data = string.IsNullOrEmpty(data) ? null : data;
+        this.mirror = mirror;
+        this.notify = notify;
+    }
+
+    /// <summary>Without it, a workbook is refused.</summary>
+    public WorkbookReader? Workbooks { get; init; }
 
     /// <summary>Where downloads are kept: GNRPA_CACHE, or the user's cache folder.</summary>
     public string Cache { get; init; } = DefaultCache();
@@ -20,7 +27,7 @@ internal sealed class InstanceLocator
     public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(6);
 
     private ILookup<string, string> DataFiles => field ??= Directory.Exists(data)
-        ? Glob.Files(data, "**/*").ToLookup(path => Path.GetFileName(path).Split('.')[0], StringComparer.OrdinalIgnoreCase)
+        ? Glob.Files(data, "**/*").ToLookup(BenchmarkNamedBy, StringComparer.OrdinalIgnoreCase)
         : throw new InputException($"{data}: there is no such folder. --data (or GNRPA_DATA) names a folder of benchmark files.");
 
     /// <summary>One instance, by its path or its name.</summary>
@@ -41,7 +48,7 @@ internal sealed class InstanceLocator
     public static IReadOnlyList<InstanceSource> Resolve(string entry, string folder)
     {
         var path = Path.Combine(folder, entry);
-        if (File.Exists(path))
+        if (File.Exists(Sheet.Locate(path).File))
         {
             return [new(path, IsFile: true)];
         }
@@ -76,13 +83,14 @@ internal sealed class InstanceLocator
         foreach (var source in sources.Distinct())
         {
             var instance = await LoadAsync(source, options, cancel);
-            if (seen.TryAdd(instance.ContentHash, source.Text))
+            var text = source.OwnOptions is [_, ..] own ? $"{source.Text} ({own})" : source.Text;
+            if (seen.TryAdd(instance.ContentHash, text))
             {
                 found.Add((source, instance));
             }
             else
             {
-                notify?.Invoke($"{source.Text} is the same problem as {seen[instance.ContentHash]}, so it is run once.");
+                notify?.Invoke($"{text} is the same problem as {seen[instance.ContentHash]}, so it is run once.");
             }
         }
 
@@ -98,17 +106,25 @@ internal sealed class InstanceLocator
 
         // Copies differ in the fleet, which the fingerprint leaves out, and a name must mean one problem everywhere.
         (draft.Name, draft.Fleet) = (benchmark.Name, benchmark.Fleet);
-        return draft.Build(options);
+        return draft.Build(options, workbooks: Workbooks);
     }
 
     private async Task<Instance> LoadAsync(InstanceSource source, InstanceOptions? options, CancellationToken cancel)
     {
         cancel.ThrowIfCancellationRequested();
-        (options ??= InstanceOptions.None).Validate();
-        return source.IsFile ? InstanceFile.Read(source.Text, options, notify)
+        options = source.Options.Over(options ?? InstanceOptions.None);
+        options.Validate();
+        var instance = source.IsFile ? InstanceFile.Read(source.Text, options, notify, Workbooks)
             : Catalogue.Find(source.Text) is { } benchmark ? await LoadAsync(benchmark, options, cancel)
-            : InstanceDraft.Of(InstanceGenerator.Demo(source.Text)!, source.Text).Build(options);
+            : InstanceDraft.Of(InstanceGenerator.Demo(source.Text)!, source.Text).Build(options, workbooks: Workbooks);
+        return source.Name is { } name ? instance.Named(name) : instance;
     }
+
+    /// <summary>A file's name up to its first point; up to its second for names such as rc_201.1.</summary>
+    private static string BenchmarkNamedBy(string path) => Path.GetFileName(path).Split('.') is var parts
+        && parts is [_, [>= '0' and <= '9'], ..] && parts[0].StartsWith("rc_", StringComparison.OrdinalIgnoreCase)
+        ? $"{parts[0]}.{parts[1]}"
+        : parts[0];
 
     private static InstanceDraft? TryRead(string path, Benchmark benchmark)
     {
@@ -116,7 +132,7 @@ internal sealed class InstanceLocator
         {
             // Many copies leave out the capacity. The fingerprint then confirms the class's own.
             var draft = InstanceFile.Draft(path);
-            draft.Capacity ??= InstanceGenerator.CapacityOf(benchmark.Class);
+            draft.Capacity ??= benchmark.IsTsptw ? null : InstanceGenerator.CapacityOf(benchmark.Class);
             return Catalogue.Recognise(draft.Build(InstanceOptions.None)) == benchmark ? draft : null;
         }
         catch (InputException)

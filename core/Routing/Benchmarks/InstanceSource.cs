@@ -3,4 +3,15 @@ namespace GnrpaCluster.Routing;
 /// <summary>Where one instance comes from.</summary>
 /// <param name="Text">A file's path, or the name of a benchmark or a demo instance.</param>
 /// <param name="IsFile">Which of the two it is.</param>
-internal sealed record InstanceSource(string Text, bool IsFile);
+internal sealed record InstanceSource(string Text, bool IsFile)
+{
+    /// <summary>Its own, which come before those of its experiment.</summary>
+    public InstanceOptions Options { get; init; } = InstanceOptions.None;
+
+    /// <summary>In place of the name that its file gives.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>Its own options in short, to tell it from the same file with others: "speed 30, vehicles 4".</summary>
+    public string OwnOptions => string.Join(", ", Options.Given.Select(option =>
+        Invariant($"{option.Name} {(option.Value is string path ? Path.GetFileName(path) : option.Value)}")));
+}

@@ -56,6 +56,6 @@ internal static class CordeauReader
         Array.ConvertAll(Cells.Words(line.Text), cell => numbers.Parse(cell, line)) is var values
         && values is [var number, var x, var y, var service, var demand, <= 1, var patterns, .., var ready, var due]
         && number == index && values.Length == FixedValues + patterns
-            ? new(line, InstanceRules.Who(index), new(demand, ready, due, service), new(x, y))
+            ? new(line, InstanceRules.Who(index), new(demand, ready, due, service), new(x, y)) { Place = index }
             : throw line.Error(Invariant($"expected node {index} in Cordeau's layout, with one visit and one window."));
 }

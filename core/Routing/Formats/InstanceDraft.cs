@@ -1,23 +1,11 @@
 namespace GnrpaCluster.Routing;
 
-/// <summary>A node as a file gives it.</summary>
-/// <param name="Line">Where it stands.</param>
-/// <param name="Who">What messages call it, in the file's own numbering.</param>
-/// <param name="Node">Its values.</param>
-/// <param name="Point">Where it lies.</param>
-internal sealed record DraftRow(Line Line, string Who, Node Node, Point? Point)
-{
-    /// <summary>Its row and column in the file's matrix.</summary>
-    public int Place { get; init; }
-
-    /// <summary>Where its demand stands, in a format that gives that a line of its own.</summary>
-    public Line DemandLine { get; init; } = Line;
-}
-
 /// <summary>What a file says, whatever its format, before options are applied and it is checked as a whole.</summary>
 internal sealed class InstanceDraft(string file)
 {
-    private const int LongestName = 80, MostWarnings = 10;
+    public const int LongestName = 80;
+
+    private const int MostWarnings = 10;
 
     private readonly List<string> warnings = [];
 
@@ -38,16 +26,32 @@ internal sealed class InstanceDraft(string file)
     /// <summary>The travel time between two rows' places, where that is not their distance.</summary>
     public Func<int, int, double>? Times { get; set; }
 
+    /// <summary>The distances as the file wants them rounded, where no <see cref="Routing.Rounding"/> does that.</summary>
+    public Func<int, int, double>? RoundedMatrix { get; set; }
+
+    /// <summary>The rounding that holds unless options ask for another.</summary>
+    public Rounding Rounding { get; set; }
+
     public double? Speed { get; set; }
 
     public bool IsGeographic { get; set; }
 
-    /// <summary>The rounding that holds unless options ask for another.</summary>
-    public Rounding Rounding { get; init; }
+    /// <summary>"km" or "m", if the file says which.</summary>
+    public string? UnitOfCoordinates { get; set; }
+
+    /// <summary>How many minutes make one unit of its windows and service times, if the file says.</summary>
+    public double? MinutesInUnit { get; set; }
+
+    /// <summary>Without names and ids, which the rows have.</summary>
+    public Legend Legend { get; set; } = Legend.None;
+
+    /// <summary>Whether it was an instance before, so that all doubts about it have been told.</summary>
+    public bool IsFinished { get; private init; }
 
     /// <summary>A finished instance, so that options can be applied to it.</summary>
     public static InstanceDraft Of(Instance instance, string file)
     {
+        var legend = instance.Legend;
         var draft = new InstanceDraft(file)
         {
             Name = instance.Name,
@@ -58,39 +62,56 @@ internal sealed class InstanceDraft(string file)
             Times = instance is { HasOwnTimes: true, Speed: null } ? instance.TravelTime : null,
             Speed = instance.Speed,
             IsGeographic = instance.IsGeographic,
+            MinutesInUnit = legend.HasClockTimes ? 1 : null,
+            Legend = legend,
+            IsFinished = true,
         };
         draft.Rows.AddRange(instance.Nodes.Select((node, place) =>
-            new DraftRow(draft.File, InstanceRules.Who(place), node, instance.Coordinates?[place]) { Place = place }));
+            new DraftRow(draft.File, legend.Who(place), node, instance.Coordinates?[place])
+            {
+                Place = place,
+                Id = legend.Ids?[place] ?? "",
+                Name = legend.Names?[place] ?? "",
+            }));
         return draft;
     }
 
     /// <summary>Notes what was passed over or assumed. It is told only if the file is accepted.</summary>
     public void Warn(Line line, string message) => warnings.Add(line.Say($"warning: {message}"));
 
-    public Instance Build(InstanceOptions options, Action<string>? warn = null)
+    public Instance Build(InstanceOptions options, Action<string>? warn = null, WorkbookReader? workbooks = null)
     {
-        var rows = KeptRows(options.Customers);
-        rows.ForEach(CheckRow);
-        CheckDepot(rows[0]);
-        var capacity = options.Capacity ?? Capacity ?? throw File.Error(
-            "it does not say what a vehicle holds. Give that with --capacity, or 'capacity' in an experiment file.");
+        var kept = KeptRows(options.Customers);
+        Rows[..kept].ForEach(CheckRow);
+        CheckDepot(Rows[0]);
+        var lacksLoads = options.Capacity is null && (Capacity is null || IsFinished && Legend.LacksLoads)
+            && Rows.TrueForAll(row => row.Node.Demand == 0);
+        var capacity = options.Capacity ?? Capacity ?? (lacksLoads ? 1 : throw File.Error(
+            "it does not say what a vehicle holds. Give that with --capacity, or 'capacity' in an experiment file."));
 
-        if (Matrix is not null && Rounding != Rounding.Exact && (options.Rounding ?? Rounding) != Rounding)
+        var travel = new DraftTravel(this, options, kept, workbooks);
+        var (rows, hasClockTimes) = DraftTimes.Settle(this, travel.InMinutes);
+        if (Legend.LacksWindows && (!IsFinished || options.ChangesTravel))
         {
-            throw File.Error($"its matrix is already rounded ({Rounding.Name()}). Take another rounding from the original file.");
+            // A matrix beside the file need not have the customers that are cut off.
+            var day = travel.LongestDay(options.ChangesTravel ? rows[..kept] : rows);
+            rows = rows.ConvertAll(row => row with { Node = row.Node with { Due = day } });
+            Warn(File, "it has no time windows, so every customer may be served at any time.");
         }
 
-        // Until the instance is known to be sound, it bears the file's name, which its own messages then start with.
-        var fleet = options.Vehicles ?? Fleet ?? rows.Count - 1;
-        var instance = new Instance(File.File, fleet, capacity, rows.ConvertAll(row => row.Node), new()
+        rows = rows[..kept];
+        var legend = Legend with
         {
-            Coordinates = rows[0].Point is null ? null : rows.ConvertAll(row => row.Point!.Value),
-            IsGeographic = IsGeographic,
-            Distances = MatrixOf(Matrix, rows),
-            Times = MatrixOf(Times, rows),
-            Speed = Speed,
-            Rounding = options.Rounding ?? Rounding,
-        });
+            Names = rows.Exists(row => row.Name.Length > 0) ? rows.ConvertAll(row => row.Name) : null,
+            Ids = HasOwnIds(rows) ? rows.ConvertAll(row => row.Id) : null,
+            HasClockTimes = hasClockTimes,
+            HasKilometres = travel.InKilometres,
+            LacksLoads = lacksLoads,
+        };
+
+        // Until the instance is known to be sound, it bears the file's name, which its own messages then start with.
+        var fleet = options.Vehicles ?? Fleet ?? kept - 1;
+        var instance = new Instance(File.File, fleet, capacity, rows.ConvertAll(row => row.Node), travel.For(rows), legend);
         Reach.RefuseUnservable(instance, rows);
 
         warnings.Take(MostWarnings).ToList().ForEach(warning => warn?.Invoke(warning));
@@ -128,25 +149,13 @@ internal sealed class InstanceDraft(string file)
         }
     }
 
-    private List<DraftRow> KeptRows(int? customers) =>
+    /// <summary>Ids that just count the rows, from 0 or from 1, say nothing.</summary>
+    private static bool HasOwnIds(List<DraftRow> rows) => rows.Exists(row => row.Id.Length > 0)
+        && !Enumerable.Range(0, 2).Any(first => rows.Index().All(row => Numbers.Whole(row.Item.Id) == row.Index + first));
+
+    private int KeptRows(int? customers) =>
         Rows.Count < 2 ? throw File.Error("it lists no customers. An instance needs a depot and at least one customer.")
         : customers >= Rows.Count
             ? throw File.Error(Invariant($"it has {Rows.Count - 1} customers, fewer than the {customers} asked for."))
-        : Rows[..(customers + 1 ?? Rows.Count)];
-
-    private static double[]? MatrixOf(Func<int, int, double>? entry, List<DraftRow> rows)
-    {
-        if (entry is null)
-        {
-            return null;
-        }
-
-        var matrix = GC.AllocateUninitializedArray<double>(rows.Count * rows.Count);
-        for (var index = 0; index < matrix.Length; index++)
-        {
-            matrix[index] = entry(rows[index / rows.Count].Place, rows[index % rows.Count].Place);
-        }
-
-        return matrix;
-    }
+        : customers + 1 ?? Rows.Count;
 }

@@ -8,15 +8,19 @@ public static class InstanceFile
     /// <summary>Room for the most customers, with addresses that span lines.</summary>
     private const int MostTableLines = 4 * InstanceRules.MostCustomers;
 
-    /// <summary>Reads a file in Solomon's layout, VRPLIB or CSV. The content tells which.</summary>
+    /// <summary>Reads a file in Solomon's layout, VRPLIB, CSV or the layout of TSPTW. The content tells which.</summary>
     /// <param name="path">The file.</param>
     /// <param name="options">Changes to make to the instance.</param>
     /// <param name="warn">Told of anything in the file that was passed over or assumed.</param>
     /// <exception cref="InputException">The file is no instance that can be solved here. The message says why.</exception>
-    public static Instance Read(string path, InstanceOptions? options = null, Action<string>? warn = null)
+    public static Instance Read(string path, InstanceOptions? options = null, Action<string>? warn = null) =>
+        Read(path, options, warn, null);
+
+    /// <summary>The same, and workbooks too.</summary>
+    internal static Instance Read(string path, InstanceOptions? options, Action<string>? warn, WorkbookReader? workbooks)
     {
         options?.Validate();
-        return Draft(path).Build(options ?? InstanceOptions.None, warn);
+        return Draft(path, workbooks).Build(options ?? InstanceOptions.None, warn, workbooks);
     }
 
     /// <summary>Whether a text that was meant to be something else reads as an instance.</summary>
@@ -32,10 +36,11 @@ public static class InstanceFile
         }
     }
 
-    internal static InstanceDraft Draft(string path)
+    internal static InstanceDraft Draft(string path, WorkbookReader? workbooks = null)
     {
-        using var stream = TextFile.Open(path, Expected);
-        return Draft(stream, path);
+        var (file, sheet) = Sheet.Locate(path);
+        using var stream = TextFile.Open(file, Expected);
+        return Sheet.Offered(stream, file, sheet, workbooks) is { } sheets ? Draft(sheets, file, sheet) : Draft(stream, file);
     }
 
     internal static InstanceDraft Draft(Stream stream, string name)
@@ -56,24 +61,37 @@ public static class InstanceFile
     }
 
     /// <summary>Whether it is the JSON that a report holds for each instance. That is one line, however long.</summary>
-    private static bool IsStoredForm(Stream stream)
+    private static bool IsStoredForm(Stream stream) =>
+        TextFile.FirstMarks(stream).StartsWith("{\"format\":"u8) && stream.Length <= TextFile.LargestInstance;
+
+    private static InstanceDraft Draft(IReadOnlyList<Sheet> sheets, string file, string? sheetName)
     {
-        if (!stream.CanSeek || stream.Length is 0 or > TextFile.LargestInstance)
+        var sheet = Sheet.Choose(sheets, file, "a table of customers", sheet => !IsMatrix(sheet)
+            && TableLayout.Find(sheet.Lines)?.Header is not null);
+        var draft = Draft(file, sheet.Lines);
+        draft.Name ??= sheetName is null ? null : $"{Path.GetFileNameWithoutExtension(file)}-{sheet.Name}";
+        if (sheets.Where(other => other != sheet && !IsMatrix(other)).ToList() is [_, ..] others)
         {
-            return false;
+            draft.Warn(draft.File, $"the sheet {Line.Quote(sheet.Name)} is read, and not {Sheet.Names(others)}.");
         }
 
-        var head = new byte[32];
-        stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
-        stream.Position = 0;
-        return head.Where(letter => letter is > (byte)' ' and < 0x80).ToArray().StartsWith("{\"format\":"u8);
+        if (sheet.FirstHiddenRow is { } hidden)
+        {
+            draft.Warn(hidden, "this row is hidden or filtered out, and is read like any other.");
+        }
+
+        return draft;
+
+        static bool IsMatrix(Sheet sheet) => Lookalikes.IsMatrix(Lookalikes.Cut(sheet.Lines), sheet.Lines.Count);
     }
 
     private static InstanceDraft Draft(string file, IEnumerable<Line> lines)
     {
         // One pass, since a pipe cannot be read twice and a matrix is too large to hold as text.
         using var rest = Cells.Meaningful(lines, withClosingQuotes: true).GetEnumerator();
-        var (head, letters, draft) = (new List<Line>(), 0L, new InstanceDraft(file));
+        var head = new List<Line>();
+        var letters = 0L;
+        var draft = new InstanceDraft(file);
         while (head.Count < MostTableLines && letters < TextFile.LargestOther && rest.MoveNext())
         {
             head.Add(rest.Current);
@@ -91,7 +109,11 @@ public static class InstanceFile
             throw draft.File.Error("it is empty.");
         }
 
-        if (!CordeauReader.TryRead(said, draft))
+        if (TsptwReader.Recognises(said))
+        {
+            TsptwReader.Read(said.Concat(Remaining(rest).Where(Cells.SaysAnything)), draft);
+        }
+        else if (!CordeauReader.TryRead(said, draft))
         {
             TableReader.Read(Cells.JoinQuoted(head), draft);
         }

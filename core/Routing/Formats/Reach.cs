@@ -32,7 +32,11 @@ internal sealed class Reach(Instance instance)
         {
             var named = string.Join(", ", others.Take(MostNamed).Select(other => other.Who));
             var more = others.Count > MostNamed ? Invariant($" and {others.Count - MostNamed} more") : "";
-            throw new InputException(first.Fault + (others.Count > 0 ? $" Nor can any vehicle serve {named}{more}." : ""));
+            var unit = instance is { Legend.HasClockTimes: true, HasOwnMatrix: true } && faults.Count * 2 > instance.Customers
+                ? " Are the travel times in minutes?"
+                : "";
+            var rest = others.Count > 0 ? $" Nor can any vehicle serve {named}{more}." : "";
+            throw new InputException(first.Fault + rest + unit);
         }
     }
 
@@ -55,11 +59,15 @@ internal sealed class Reach(Instance instance)
     private string? TimeFault(int customer, DraftRow row, double arrival, double wayHome) =>
         arrival > row.Node.Due + Checker.Tolerance
             ? row.Line.Say(
-                Invariant($"no vehicle can reach {row.Who} by {row.Node.Due}. The earliest arrival is at {arrival:G8}."))
+                $"no vehicle can reach {row.Who} by {Limit(row.Node.Due)}. The earliest arrival is at {Time(arrival)}.")
         : Departure(customer, arrival) + wayHome is var home && home > Depot.Due + Checker.Tolerance
             ? row.Line.Say(
-                Invariant($"no vehicle can serve {row.Who} and be home by {Depot.Due}. The earliest return is at {home:G8}."))
+                $"no vehicle can serve {row.Who} and be home by {Limit(Depot.Due)}. The earliest return is at {Time(home)}.")
         : null;
+
+    private string Limit(double time) => instance.Legend.Time(time, "R");
+
+    private string Time(double time) => instance.Legend.Time(time, "G8");
 
     private double Departure(int node, double arrival) =>
         Math.Max(arrival, instance.Nodes[node].Ready) + instance.Nodes[node].Service;

@@ -13,7 +13,7 @@ internal sealed record StatedCost(double Value, int Decimals)
 }
 
 /// <summary>
-/// A solution in SINTEF's or CVRPLIB's layout, as bare lines of customers, or as <c>solve</c> prints it, in text or JSON.
+/// A solution in SINTEF's or CVRPLIB's layout, as bare lines of customers, or as <c>solve</c> prints and writes it.
 /// </summary>
 internal sealed partial class SolutionReader
 {
@@ -33,6 +33,10 @@ internal sealed partial class SolutionReader
         if (text is [var first, ..] && first.Text.TrimStart().StartsWith('{'))
         {
             ReadJson(file, string.Join('\n', text.Select(line => line.Text)));
+        }
+        else if (text is [var header, ..] && Cells.Key(header.Text).StartsWith("vehiclestopcustomer", StringComparison.Ordinal))
+        {
+            ReadPlan(text[1..], Cells.Separator([header.Text]) ?? ',');
         }
         else
         {
@@ -92,6 +96,18 @@ internal sealed partial class SolutionReader
             }
 
             inRoute = label.Success || (bare && inRoute);
+        }
+    }
+
+    /// <summary>The drivers' plan of <c>solve --output</c>, perhaps with its rows moved about. Their order counts.</summary>
+    private void ReadPlan(List<Line> lines, char separator)
+    {
+        var rows = Cells.JoinQuoted(lines).Select(line => new TableRow(line, Cells.Split(line.Text, separator)));
+        foreach (var trip in rows.Where(row => row[0].Length > 0).GroupBy(row => row[0]))
+        {
+            var line = trip.First().Line;
+            StartRoute(line, new Numbers().Count(trip.Key, line, "a vehicle's number"));
+            trip.ToList().ForEach(row => AddStops(row.Line, row[2]));
         }
     }
 
@@ -198,9 +214,10 @@ internal sealed partial class SolutionReader
     [GeneratedRegex(@"^\W{0,3}\w{1,20}\W{1,4}[0-9]{1,9} {0,9}:[\s0-9]*$")]
     private static partial Regex AlmostRoute();
 
-    [GeneratedRegex(
-        """^[\s"]*(?:total[ _])?(?:cost|distance)[\s:=,;"]+(?<value>[0-9]{1,20}(?:[.,](?<decimals>[0-9]{1,20}))?)[\s,;"]*$""",
-        RegexOptions.IgnoreCase)]
+    [GeneratedRegex("""
+        ^[\s"]* (?:total[\ _])? (?:cost|distance) [\s:=,;"]+
+        (?<value>[0-9]{1,20}(?:[.,](?<decimals>[0-9]{1,20}))?) (?:\ km)? [\s,;"]*$
+        """, RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex CostLine();
 
     /// <summary>A dash parts stops unless it is the sign of a number that follows a space.</summary>

@@ -13,9 +13,6 @@ internal static class Unsupported
     public const string Periods = "planning over several days";
     public const string Height = "a third coordinate";
 
-    public const string Degrees = "latitude and longitude are not supported, since distances here are straight lines in a plane. "
-        + "Project them to columns x and y, or give a matrix of travel times in VRPLIB.";
-
     private static readonly (string Feature, string[] Marks)[] Features =
     [
         (Pickups, ["pickup", "pdp", "vrpspd", "vrpmpd", "deliveryindex"]),
@@ -35,7 +32,8 @@ internal static class Unsupported
             ["ready2", "due2", "readytime2", "duedate2", "duetime2", "start2", "end2", "open2", "close2", "tw2", "window2"]),
         (SeveralLoads, ["demand2", "demanddimension", "compartment"]),
         (Charging, ["battery", "recharg", "charging", "evrp", "energy"]),
-        ("a travel time apart from distance", ["speed", "velocity", "traveltime", "durationsection"]),
+        ("travel times inside the instance's file (they go in --speed or --times)",
+            ["speed", "velocity", "traveltime", "durationsection"]),
         ("a route that does not return to the depot", ["ovrp", "openroute"]),
         (Periods, ["frequency", "pvrp"]),
     ];

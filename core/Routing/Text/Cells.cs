@@ -54,6 +54,33 @@ internal static partial class Cells
             : [.. Split(text, ',').Where(cell => cell.Length > 0)];
     }
 
+    /// <summary>The mark that most of these lines are parted by; null if that is spaces.</summary>
+    public static char? Separator(List<string> lines)
+    {
+        // Spaces part "0,0 14,7", whatever its commas suggest.
+        var rows = lines.ConvertAll(text => text.TrimEnd(' ', '\t', ';'));
+        foreach (var mark in "\t;|,")
+        {
+            var parted = rows.Count(text => text.Contains(mark) && Split(text, mark) is { Length: > 1 } cells
+                && !cells.Any(IsSpacedNumbers));
+            if (parted * 2 > rows.Count)
+            {
+                return mark;
+            }
+        }
+
+        return null;
+
+        static bool IsSpacedNumbers(string cell) =>
+            cell.Split(' ') is [var first, .., var last] && Numbers.IsNumber(first) && Numbers.IsNumber(last)
+                && !Numbers.IsNumber(cell);
+    }
+
+    /// <summary>Whether it is a number, a time, a window or an angle, and so no heading or name.</summary>
+    public static bool IsValue(string cell) => Numbers.IsNumber(cell) || (cell.Length < 100 && cell.Any(char.IsDigit)
+        && (Clock.Time(cell) is not null || Clock.Duration(cell) is not null || WindowCell.Read(cell) is not null
+            || Degrees.Read(cell) is not null || Degrees.Pair(cell) is not null));
+
     /// <summary>Letters and digits alone, in lower case, so that "Due Date" and "due_date" are one name.</summary>
     public static string Key(string text) => string.Concat(text.Where(char.IsLetterOrDigit).Select(char.ToLowerInvariant));
 

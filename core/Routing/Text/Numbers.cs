@@ -26,6 +26,12 @@ internal sealed partial class Numbers(bool pointMayGroup = false)
             ? (long)value
             : null;
 
+    /// <summary>The value where a point or a comma can only be a decimal mark; null if the cell is no number.</summary>
+    public static double? Ungrouped(string cell) => Spell(cell) is { } spelling ? Value(spelling.Text) : null;
+
+    /// <summary>The text with wide digits and typographic signs made plain.</summary>
+    public static string Narrow(string text) => System.Text.Ascii.IsValid(text) ? text : string.Concat(text.Select(Narrow));
+
     /// <summary>Learns the file's habits. Show it the cells before parsing any.</summary>
     public void Observe(IEnumerable<string> cells)
     {
@@ -50,9 +56,8 @@ internal sealed partial class Numbers(bool pointMayGroup = false)
             return plain;
         }
 
-        var spelling = Spell(cell) ?? throw line.Error($"{Line.Quote(cell)} is not a number." + (ClockTime().IsMatch(cell)
-            ? " Write times as plain numbers, in the unit in which distances are travel times."
-            : ""));
+        var spelling = Spell(cell) ?? throw line.Error($"{Line.Quote(cell)} is not a number."
+            + (ClockTime().IsMatch(cell) ? " Nor is it a time that can stand here." : ""));
         var grouped = spelling.Text.Replace(".", "", StringComparison.Ordinal);
         var value = !spelling.Ambiguous ? Value(spelling.Text) : IsDecimalMark(spelling.Mark) switch
         {
@@ -89,7 +94,7 @@ internal sealed partial class Numbers(bool pointMayGroup = false)
             return null;
         }
 
-        var text = System.Text.Ascii.IsValid(cell) ? cell : string.Concat(cell.Select(Narrow));
+        var text = Narrow(cell);
         if (Plain().IsMatch(text))
         {
             var mark = text.Contains('.') ? '.' : text.Contains(',') ? ',' : default;

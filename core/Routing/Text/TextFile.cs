@@ -74,7 +74,53 @@ internal static class TextFile
         }
     }
 
-    private static char? Plain(char letter) => letter switch
+    /// <summary>The text as it stands, for JSON, whose one line may be of any length.</summary>
+    public static string ReadWhole(Stream stream, string name, string expected) =>
+        Decode(stream, Line.Whole(name), expected, LargestInstance)
+            .Aggregate(new StringBuilder(), (text, block) => text.Append(block)).ToString().TrimStart('\uFEFF');
+
+    /// <summary>The first bytes, without using them up. A pipe shows none.</summary>
+    public static byte[] Peek(Stream stream, int count)
+    {
+        if (!stream.CanSeek || stream.Length == 0)
+        {
+            return [];
+        }
+
+        var head = new byte[count];
+        var length = stream.ReadAtLeast(head, count, throwOnEndOfStream: false);
+        stream.Position = 0;
+        return head[..length];
+    }
+
+    /// <summary>The first few ASCII characters other than spaces, in any encoding.</summary>
+    public static byte[] FirstMarks(Stream stream) => Array.FindAll(Peek(stream, 64), letter => letter is > (byte)' ' and < 0x80);
+
+    /// <summary>Like <see cref="Open"/>, but a pipe is read into memory, so that <see cref="Peek"/> works on it.</summary>
+    public static Stream OpenSeekable(string path, string expected)
+    {
+        var stream = Open(path, expected);
+        if (stream.CanSeek)
+        {
+            return stream;
+        }
+
+        using (stream)
+        {
+            var copy = new MemoryStream();
+            var block = new byte[BlockSize];
+            while (copy.Length <= LargestInstance && Fill(stream, block, Line.Whole(path)) is > 0 and var count)
+            {
+                copy.Write(block, 0, count);
+            }
+
+            copy.Position = 0;
+            return copy;
+        }
+    }
+
+    /// <summary>A letter as lines hold it; null for one that is dropped.</summary>
+    public static char? Plain(char letter) => letter switch
     {
         '\t' => letter,
         '\n' or '\u001a' => null,

@@ -7,7 +7,7 @@ namespace GnrpaCluster.Routing;
 /// <param name="Loose">Whether empty cells vanish and a heading may span cells, as in text that is lined up for the eye.</param>
 internal sealed record TableLayout(char Separator, bool Loose)
 {
-    private const int LongestPreamble = 200, SampleRows = 50, MostColumns = 500, LongestRow = 20_000;
+    private const int LongestPreamble = 200, SampleRows = 50, MostColumns = 500, LongestRow = 20_000, LeastRecognised = 3;
 
     private static readonly Heading[] SolomonColumns =
         [.. "id x y demand ready due service".Split(' ').Select(Vocabulary.Columns.Read)];
@@ -37,7 +37,9 @@ internal sealed record TableLayout(char Separator, bool Loose)
         var cut = Dialects
             .Where(dialect => dialect.Separator == ' ' || head.Exists(line => line.Text.Contains(dialect.Separator)))
             .Select(dialect => (Dialect: dialect, Rows: head.ConvertAll(line => dialect.Split(line.Text)))).ToList();
-        return Best((dialect, rows) => dialect.WithHeader(head, rows)) ?? Best((dialect, rows) => dialect.WithoutHeader(rows));
+        return Best((dialect, rows) => dialect.WithHeader(head, rows, Recognised))
+            ?? Best((dialect, rows) => dialect.WithoutHeader(rows))
+            ?? Best((dialect, rows) => dialect.WithHeader(head, rows, RecognisedWithNames));
 
         TableLayout? Best(Func<TableLayout, List<string[]>, TableLayout?> attempt) => cut
             .Select(item => (Layout: attempt(item.Dialect, item.Rows), item.Rows)).Where(item => item.Layout is not null)
@@ -52,15 +54,29 @@ internal sealed record TableLayout(char Separator, bool Loose)
 
     public string[] Split(string text) => Loose ? Cells.Words(text, atCommas: Separator == ',') : Cells.Split(text, Separator);
 
-    /// <summary>No line above a table holds this many numbers.</summary>
-    private static bool IsRow(string[] cells) => cells.Where(Numbers.IsNumber).Skip(4).Any();
+    /// <summary>Whether a line names other columns than the header does.</summary>
+    public bool IsOtherHeader(Line line) => Header is { } header && Cells.Key(line.Text) != Cells.Key(header.Text)
+        && line.Text.Length < LongestRow && Split(line.Text) is var cells && !cells.Any(Numbers.IsNumber)
+        && Recognised(Headings(line, cells)) >= LeastRecognised;
 
-    private TableLayout? WithHeader(List<Line> lines, List<string[]> rows)
+    /// <summary>No line above a table holds this many numbers.</summary>
+    private static bool IsRow(string[] cells) => cells.Where(Cells.IsValue).Skip(4).Any();
+
+    /// <summary>How many of a node's values the headings name. A window and a place are two each.</summary>
+    private static int Recognised(List<Heading> headings) => headings.Where(heading => heading.IsNodeValue)
+        .DistinctBy(heading => heading.Role).Sum(heading => heading.Role is Role.Window or Role.Place ? 2 : 1);
+
+    /// <summary>Beside a matrix, "name, demand" is a whole table.</summary>
+    private static int RecognisedWithNames(List<Heading> headings) => Recognised(headings) is > 0 and var values
+        ? values + (headings.Exists(heading => heading.Role is Role.Id or Role.Name) ? 2 : 0)
+        : 0;
+
+    private TableLayout? WithHeader(List<Line> lines, List<string[]> rows, Func<List<Heading>, int> recognised)
     {
         var (start, columns) = rows.TakeWhile(cells => !IsRow(cells))
             .Select((cells, index) => (Index: index, Columns: Headings(lines[index], cells)))
-            .Reverse().OrderByDescending(header => Recognised(header.Columns)).FirstOrDefault((0, []));
-        if (Recognised(columns) < 3)
+            .Reverse().OrderByDescending(header => recognised(header.Columns)).FirstOrDefault((0, []));
+        if (recognised(columns) < LeastRecognised)
         {
             return null;
         }
@@ -69,10 +85,6 @@ internal sealed record TableLayout(char Separator, bool Loose)
         var kept = Loose && UsualWidth(rows.Skip(start + 1)) == known.Count ? known : columns;
         var strays = columns.Except(kept).Select(word => word.Title).ToList();
         return this with { Start = start, Header = lines[start], Columns = kept, StrayWords = strays };
-
-        static int Recognised(List<Heading> headings) =>
-            headings.Where(heading => heading.IsNodeValue || heading.Role == Role.Degrees)
-                .DistinctBy(heading => heading.Role).Count();
     }
 
     private List<Heading> Headings(Line line, string[] cells) => cells.Length > MostColumns ? []
@@ -86,7 +98,7 @@ internal sealed record TableLayout(char Separator, bool Loose)
     private double Fit(string[] cells)
     {
         var places = Columns.Index().Where(column => column.Item.IsNodeValue).Select(column => column.Index).ToList();
-        var numeric = places.Count(place => place < cells.Length && Numbers.IsNumber(cells[place]));
+        var numeric = places.Count(place => place < cells.Length && Cells.IsValue(cells[place]));
         var fits = Loose ? cells.Length == Columns.Count : cells.Length > places[^1] && FilledWidth(cells) <= Columns.Count;
         return numeric == 0 ? 0 : (double)numeric / places.Count + (fits ? 1 : 0);
     }

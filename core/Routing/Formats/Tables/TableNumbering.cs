@@ -69,7 +69,8 @@ internal static class TableNumbering
     }
 
     private static bool IsIdle(Table table, TableRow row) =>
-        new[] { row[table[Role.Demand]], row[table[Role.Service]] }.All(cell => cell is "" or "-" || Numbers.Whole(cell) == 0);
+        new[] { row[table[Role.Demand]], row[table[Role.Service]] }
+            .All(cell => cell is "" or "-" || Numbers.Whole(cell) == 0 || Clock.Duration(cell) == 0);
 
     /// <summary>
     /// A customer may be a warehouse, or be called Depot Road, and d may stand for a delivery. Those have a demand.
@@ -81,7 +82,8 @@ internal static class TableNumbering
             || IsDepotName(row[table[Role.Name]]);
         return kind == "depot" || (hinted && IsIdle(table, row));
 
-        static bool IsDepotName(string cell) => Cells.Key(cell).StartsWith("depot", StringComparison.Ordinal);
+        static bool IsDepotName(string cell) => Cells.Key(cell) is var key
+            && (key.StartsWith("depot", StringComparison.Ordinal) || key.StartsWith("dépôt", StringComparison.Ordinal));
     }
 
     /// <summary>A column named depot either flags one row, or says which depot serves each.</summary>
@@ -105,7 +107,7 @@ internal static class TableNumbering
         var feature = Cells.Key(kind) switch
         {
             "f" or "station" when IsIdle(table, row) => Unsupported.Charging,
-            "p" or "collection" => Unsupported.Pickups,
+            "p" or "cp" or "collection" => Unsupported.Pickups,
             _ => Unsupported.NamedBy(kind),
         };
         if (feature is not null)

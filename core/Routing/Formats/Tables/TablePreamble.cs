@@ -99,6 +99,11 @@ internal sealed partial class TablePreamble(InstanceDraft draft, TableLayout lay
             draft.Capacity = numbers.Parse(capacity.Cell, capacity.Line);
         }
 
+        if (facts.TryGetValue(Role.Speed, out var speed))
+        {
+            draft.Speed = Speed(speed.Line, numbers.Parse(speed.Cell, speed.Line));
+        }
+
         if (facts.TryGetValue(Role.Count, out var count) && !CountsRows(count.Cell))
         {
             throw count.Line.Error(
@@ -134,12 +139,26 @@ internal sealed partial class TablePreamble(InstanceDraft draft, TableLayout lay
 
     private static string Tidy(string text) => text.Trim(' ', '\t', ',', ';', '"', '|');
 
+    /// <summary>In a plane, files say "speed 1" to mean that times are distances.</summary>
+    private double? Speed(Line line, double speed) =>
+        OtherSpeedUnit().IsMatch(line.Text) ? throw line.Error("a speed must be in km/h.")
+        : !draft.IsGeographic && speed == 1 ? null
+        : !draft.IsGeographic && !KilometresAnHour().IsMatch(line.Text)
+            ? throw line.Error("a speed is in km/h, for distances in km and times in minutes. If so, write 'speed (km/h)'.")
+        : InstanceRules.SpeedFault(speed) is { } fault ? throw line.Error(fault)
+        : speed;
+
     private List<string> Words(Line line) =>
     [
         .. layout.Split(line.Text).SelectMany(cell => Numbers.IsNumber(cell) ? [cell]
-            : Cells.Words(Vocabulary.WithoutUnits(cell).Replace(':', ' ').Replace('=', ' ')))
+            : Cells.Words(InMinutes(Vocabulary.WithoutUnits(cell), line).Replace(':', ' ').Replace('=', ' ')))
             .Select(word => word.Trim(',')).Where(word => word.Any(char.IsLetterOrDigit)).Take(100),
     ];
+
+    /// <summary>Turns the 0:15 of a line about the service time into 15.</summary>
+    private static string InMinutes(string cell, Line line) => line.Text.Contains("serv", StringComparison.OrdinalIgnoreCase)
+        ? HoursAndMinutes().Replace(cell, time => Invariant($"{Clock.Duration(time.Value)}"))
+        : cell;
 
     private void ReadNumbers(Line line, List<string> values)
     {
@@ -207,6 +226,15 @@ internal sealed partial class TablePreamble(InstanceDraft draft, TableLayout lay
 
     [GeneratedRegex(@"\b[0-9]{1,4}\W{1,3}(vehicle|truck|van)|(vehicle|truck|fleet)\D{0,30}[0-9]", RegexOptions.IgnoreCase)]
     private static partial Regex FleetInProse();
+
+    [GeneratedRegex(@"(?<![0-9:])[0-9]{1,2}:[0-5][0-9](:[0-5][0-9])?(?![0-9:])")]
+    private static partial Regex HoursAndMinutes();
+
+    [GeneratedRegex(@"mph|\bmi|m/s|/min", RegexOptions.IgnoreCase)]
+    private static partial Regex OtherSpeedUnit();
+
+    [GeneratedRegex("km/?h|kph", RegexOptions.IgnoreCase)]
+    private static partial Regex KilometresAnHour();
 
     [GeneratedRegex("customer|client", RegexOptions.IgnoreCase)]
     private static partial Regex CountsCustomers();

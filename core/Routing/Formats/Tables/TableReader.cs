@@ -15,34 +15,25 @@ internal sealed class TableReader
 
     private TableReader(InstanceDraft draft, TableLayout layout)
     {
-        (this.draft, this.layout, numbers) = (draft, layout, new(pointMayGroup: layout.Separator == ';'));
+        this.draft = draft;
+        this.layout = layout;
+        numbers = new(pointMayGroup: layout.Separator == ';');
         preamble = new(draft, layout, numbers);
     }
 
     public static void Read(List<Line> lines, InstanceDraft draft)
     {
-        if (TableLayout.Find(lines) is not { } layout || SolutionReader.IsRoute(lines[layout.Start]) || IsJson(lines[0]))
+        Lookalikes.RefuseOtherKinds(lines, draft.File);
+        if (TableLayout.Find(lines) is not { } layout || SolutionReader.IsRoute(lines[layout.Start]))
         {
-            throw draft.File.Error(WhatElse(lines));
+            throw Lookalikes.NoTable(lines, draft.File);
         }
 
         new TableReader(draft, layout).Read(lines);
     }
 
-    private static bool IsJson(Line line) =>
-        line.Text.TrimStart() is ['{' or '[' or '"', ..] && line.Text.Contains("\":", StringComparison.Ordinal);
-
     private static bool IsLiLim(TableRow row) =>
         TableLayout.FilledWidth(row.Cells) == LiLimColumns && row.Cells.Take(LiLimColumns).All(Numbers.IsNumber);
-
-    private static string WhatElse(List<Line> lines) =>
-        IsJson(lines[0]) ? "this is JSON, not an instance. Use Solomon's layout, VRPLIB or CSV."
-        : lines.Exists(SolutionReader.IsRoute)
-            ? "this is a solution, not an instance. The instance comes first: gnrpa check INSTANCE SOLUTION"
-        : lines.Exists(line => line.Text.Contains("[[algorithm]]", StringComparison.Ordinal))
-            ? "this is an experiment file, not an instance. Start it with: gnrpa run"
-        : "no table of customers was found. An instance is in Solomon's layout, VRPLIB, or CSV with the columns " +
-            "x, y, demand, ready, due and service.";
 
     private void Read(List<Line> lines)
     {
@@ -53,6 +44,13 @@ internal sealed class TableReader
             throw draft.File.Error(
                 "with its nine columns this is a pickup and delivery instance (Li and Lim), which is not supported.");
         }
+
+        if (layout.Header is null && CommonestWidth(body) != layout.Columns.Count)
+        {
+            throw Lookalikes.NoTable(lines, draft.File);
+        }
+
+        RefuseOtherTables(lines);
 
         // Where most rows start with #, it marks an order's number and no comment.
         var numbered = body.FindAll(row => row.Cells.Where(Numbers.IsNumber).Skip(2).Any());
@@ -69,18 +67,43 @@ internal sealed class TableReader
         }
 
         var table = new Table(layout, rows, draft);
-        TableUnits.Check(table, layout, units, preamble.ServiceLine, draft.File);
         ReadNodes(table);
         preamble.Finish();
+        if (table[Role.Demand] < 0)
+        {
+            draft.Warn(layout.Header!.Value, draft.Capacity is null
+                ? "there is no column named demand, so loads do not count."
+                : throw layout.Header.Value.Error("there is a capacity, but no column named demand."));
+        }
+
         WarnOfHeader(lines);
+    }
+
+    private int CommonestWidth(List<TableRow> body) => body.Where(row => row.Cells.Any(Cells.IsValue))
+        .CountBy(row => TableLayout.FilledWidth(row.Cells)).MaxBy(width => (width.Value, width.Key == layout.Columns.Count)).Key;
+
+    /// <summary>Some formats list depots and customers apart, each under headings of its own.</summary>
+    private void RefuseOtherTables(List<Line> lines)
+    {
+        foreach (var (line, next) in lines.Zip(lines.Skip(1)))
+        {
+            if (!Cells.IsComment(line.Text) && layout.IsOtherHeader(line) && layout.Split(next.Text).Count(Numbers.IsNumber) >= 3)
+            {
+                throw line.Error(
+                    Invariant($"these are the headings of a second table, beside that of line {layout.Header!.Value.Number}. ")
+                    + "This layout is not known. Put the depot and the customers in one table.");
+            }
+        }
     }
 
     /// <summary>Tells rows from what else stands among them.</summary>
     private void Sort(TableRow row, bool isComment)
     {
         var filled = Array.FindAll(row.Cells, cell => cell.Length > 0);
-        var (numeric, key) = (filled.Count(Numbers.IsNumber), Cells.Key(row.Line.Text));
-        if (key is "eof" or "end" or "customer" or "customers" or "depot" || key == Cells.Key(layout.Header?.Text ?? ""))
+        var numeric = filled.Count(Cells.IsValue);
+        var key = Cells.Key(row.Line.Text);
+        if (key is "eof" or "end" or "customer" or "customers" || (key == "depot" && !IsShortRow(row))
+            || key == Cells.Key(layout.Header?.Text ?? ""))
         {
             return;
         }
@@ -88,23 +111,28 @@ internal sealed class TableReader
         if (isComment || Cells.Key(filled.FirstOrDefault("")) is "total" or "totals" or "sum" or "grandtotal" or "summe")
         {
             // It might be a customer with an odd name, if it has a customer's values. A total has a few sums.
-            if (numeric >= (isComment ? 3 : layout.Columns.Count(column => column.IsNodeValue)))
+            if (numeric >= (isComment ? 3 : Math.Max(2, layout.Columns.Count(column => column.IsNodeValue))))
             {
                 draft.Warn(row.Line, "this row is taken for a comment or a total, and left out.");
             }
         }
-        else if (numeric == 0 && rows.Count == 0 && units is null && filled.Length > 1)
+        else if (numeric == 0 && rows.Count == 0 && units is null && filled.Length > 1 && !key.Contains("depot"))
         {
             units = row;
         }
         else if (numeric >= 3 || Numbers.IsNumber(filled.FirstOrDefault("")) || (!layout.Loose && filled.Length >= 4))
         {
-            // Beside the customers there may be the depot, its copy and an end mark.
-            rows.Add(rows.Count < InstanceRules.MostCustomers + 3 ? row
-                : throw draft.File.Error(
-                    InstanceRules.TooManyCustomers(Invariant($"more than {InstanceRules.MostCustomers:N0}"))));
+            Add(row);
         }
-        else if (!preamble.TryReadLabelled(row.Line))
+        else if (preamble.TryReadLabelled(row.Line))
+        {
+            return;
+        }
+        else if (IsShortRow(row))
+        {
+            Add(row);
+        }
+        else
         {
             draft.Warn(row.Line, Unsupported.NamedBy(key) is { } feature
                 ? throw row.Line.Refuse(Line.Quote(row.Line.Text), feature)
@@ -112,48 +140,36 @@ internal sealed class TableReader
         }
     }
 
+    /// <summary>A row has few values if its table has few, or if it is a depot with just its place.</summary>
+    private bool IsShortRow(TableRow row)
+    {
+        var values = layout.Columns.Index().Where(column => column.Item.IsNodeValue).ToList();
+        var given = values.Where(column => Cells.IsValue(row[column.Index]))
+            .Sum(column => column.Item.Role == Role.Place ? 2 : 1);
+        var hasCoordinates = values.Exists(column => column.Item.IsOnGlobe || column.Item.Role == Role.X);
+        return layout.Header is not null && row.Cells.Length >= layout.Columns.Count
+            && given >= (hasCoordinates ? 2 : Cells.Key(row.Line.Text).Contains("depot") && rows.Count == 0 ? 0 : 1);
+    }
+
+    /// <summary>Beside the customers there may be the depot, its copy and an end mark.</summary>
+    private void Add(TableRow row) => rows.Add(rows.Count < InstanceRules.MostCustomers + 3 ? row
+        : throw draft.File.Error(InstanceRules.TooManyCustomers(Invariant($"more than {InstanceRules.MostCustomers:N0}"))));
+
     private void ReadNodes(Table table)
     {
-        Role[] values = [Role.X, Role.Y, Role.Demand, Role.Ready, Role.Due, Role.Service];
-        numbers.Observe(rows.SelectMany(row => values.Select(role => row[table[role]])));
+        var nodes = new TableNodes(table, new(table, layout, units, preamble.ServiceLine, draft.File), numbers, draft);
         foreach (var role in (Role[])[Role.Fleet, Role.Capacity])
         {
             rows.FindAll(row => row[table[role]] is not ("" or "0"))
                 .ForEach(row => preamble.Set(role, row.Line, row[table[role]]));
         }
 
-        if (table[Role.Service] < 0 && preamble.Service is null)
+        if (table[Role.Service] < 0 && preamble.Service is null && !draft.Legend.LacksWindows)
         {
             draft.Warn(layout.Header ?? draft.File, "there is no column named service, so visits take no time.");
         }
 
-        var depot = TableNumbering.Depot(table, draft);
-        var nodes = rows.Select((row, index) => (Row: row, Node: ReadNode(table, row, row == depot, index))).ToList();
-        nodes = [.. nodes.OrderBy(node => node.Row != depot)];
-
-        // Some copies repeat the depot as the last row, for the end of each route.
-        if (nodes is [var first, _, .., var last] && (first.Node.Node, first.Node.Point) == (last.Node.Node, last.Node.Point))
-        {
-            nodes.RemoveAt(nodes.Count - 1);
-        }
-
-        draft.Rows.AddRange(nodes.Select(node => node.Node));
-        TableNumbering.Check(table, nodes.ConvertAll(node => node.Row), draft, named: layout.Header is not null);
-    }
-
-    private DraftRow ReadNode(Table table, TableRow row, bool isDepot, int index)
-    {
-        var who = isDepot ? "the depot" : TableNumbering.Who(table, row) ?? Invariant($"customer {index}");
-        var service = table[Role.Service] >= 0 ? Value(Role.Service) : isDepot ? 0 : preamble.Service ?? 0;
-        return new(row.Line, who, new(Value(Role.Demand), Value(Role.Ready), Value(Role.Due), service),
-            new(Value(Role.X), Value(Role.Y)));
-
-        double Value(Role role) => row[table[role]] switch
-        {
-            "" or "-" when isDepot && role is Role.Demand or Role.Ready or Role.Service => 0,
-            "" => throw row.Line.Error($"{who} has no value in column {table.Title(table[role])}."),
-            var cell => numbers.Parse(cell, row.Line),
-        };
+        nodes.Read(preamble.Service, hasHeader: layout.Header is not null);
     }
 
     private void WarnOfHeader(List<Line> lines)

@@ -10,23 +10,29 @@ internal enum Role
     Name,
     X,
     Y,
+    Latitude,
+    Longitude,
+    Place,
     Demand,
     Ready,
     Due,
+    Window,
     Service,
-    Degrees,
     Kind,
     DepotMark,
     Fleet,
     Capacity,
     Count,
+    Speed,
 }
 
 /// <summary>A heading as the file spells it, and its meaning.</summary>
 internal sealed record Heading(string Title, Role Role)
 {
-    /// <summary>Whether it is one of the six values that make a node.</summary>
+    /// <summary>Whether it is one of the values that make a node.</summary>
     public bool IsNodeValue => Role is >= Role.X and <= Role.Service;
+
+    public bool IsOnGlobe => Role is Role.Latitude or Role.Longitude or Role.Place;
 }
 
 /// <summary>The usual names of things in tables. Letter case, punctuation and units in brackets do not count.</summary>
@@ -80,7 +86,15 @@ internal sealed partial class Vocabulary
         (Role.Due, "latest", "arrival start", "- time"),
         (Role.Due, "-", "l b twb twmax twub", "-"),
         (Role.Service, "-", "service serv svc duration s st servicezeit servicio", "-"),
-        (Role.Degrees, "-", "lat latitude lon lng long longitude", "-"),
+        (Role.Window, "- time delivery service visit", "window windows slot", "-"),
+        (Role.Window, "-", "tw openinghours openingtimes zeitfenster creneau créneau", "-"),
+        (Role.Latitude, "- cust customer client stop location gps geo", "lat latitude latitud breite breitengrad", "- deg dd"),
+        (Role.Longitude, "- cust customer client stop location gps geo", "lon lng long longitude longitud längengrad",
+            "- deg dd"),
+        (Role.Place, "-", "lat latitude", "lon lng long longitude"),
+        (Role.Place, "-", "lon lng long longitude", "lat latitude"),
+        (Role.Place, "- gps geo", "coordinates coords", "-"),
+        (Role.Place, "-", "gps geolocation wkt", "-"),
         (Role.Kind, "- node stop location", "type kind role", "-"),
         (Role.DepotMark, "- is", "depot", "- id"),
     ]);
@@ -90,6 +104,7 @@ internal sealed partial class Vocabulary
     [
         (Role.Fleet, "-", "number vehicle k", "-"),
         (Role.Capacity, "-", "q", "-"),
+        (Role.Speed, "- average avg vehicle", "speed", "- kmh kph"),
         (Role.Count, "- numberof noof num nb n", "customers clients nodes dimension", "-"),
         (Role.Count, "customer", "count number", "-"),
     ]);
@@ -102,7 +117,7 @@ internal sealed partial class Vocabulary
     public Heading Read(string title) => new(title, Cells.Key(WithoutUnits(title)) switch
     {
         "" => title is "#" ? Role.Id : Role.Unknown,
-        var key => roles.GetValueOrDefault(key),
+        var key => OnGlobe(roles.GetValueOrDefault(key), title),
     });
 
     /// <summary>
@@ -124,12 +139,22 @@ internal sealed partial class Vocabulary
 
         return headings;
 
-        // "id x" is two columns, though "idx" is a name.
+        // "id x" and "lat lon" are two columns each, though "idx" and "latlon" are names.
         bool IsOneName(int at, int length) => Phrase(at, length).Role is not Role.Unknown and var role
-            && !(role == Role.Id && Phrase(at + length - 1, 1).IsNodeValue);
+            && !(role == Role.Id && Phrase(at + length - 1, 1).IsNodeValue)
+            && !(role is Role.Latitude or Role.Longitude or Role.Place && Phrase(at, 1).Role != Role.Unknown);
 
         Heading Phrase(int at, int length) => Read(string.Join(' ', rest.GetRange(at, length)));
     }
+
+    /// <summary>"x (longitude)" and "y (deg)" are no plane.</summary>
+    private Role OnGlobe(Role role, string title) => (role, UnitsIn(title).FirstOrDefault("")) switch
+    {
+        (not (Role.X or Role.Y), _) => role,
+        (_, "deg" or "degrees" or "wgs84") => role == Role.X ? Role.Longitude : Role.Latitude,
+        (_, var unit) when roles.GetValueOrDefault(unit) is var angle and (Role.Latitude or Role.Longitude) => angle,
+        _ => role,
+    };
 
     [GeneratedRegex(@"[(\[][^()\[\]]{1,20}[)\]]")]
     private static partial Regex Brackets();

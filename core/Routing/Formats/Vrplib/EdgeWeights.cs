@@ -15,6 +15,8 @@ internal sealed class EdgeWeights(Line start)
     /// <summary>The first line whose points were taken for decimal marks.</summary>
     private int? pointed;
 
+    public int Count => count;
+
     public void Add(Line line)
     {
         var cells = Cells.Values(line.Text);

@@ -17,7 +17,7 @@ internal sealed partial record VrplibKeyword(Line Line, string Name, string Valu
     private static readonly string[] Known =
     [
         Coordinates, Display, Demands, Windows, Services, Depots, Weights, "NAME", "TYPE", "DIMENSION", "VEHICLES", "CAPACITY",
-        "SERVICE_TIME", "EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT", "EOF",
+        "SERVICE_TIME", "EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT", "SCALE", "EOF",
     ];
 
     /// <summary>Keywords that say nothing about the problem.</summary>
@@ -30,7 +30,7 @@ internal sealed partial record VrplibKeyword(Line Line, string Name, string Valu
     public bool IsKnown => Known.Contains(Name);
 
     public bool IsRemark =>
-        Remarks.Contains(Name) || (Name, Value) is ("SCALE" or "DEPOTS" or "DEMAND_DIMENSION", "1") or ("DISTANCE", "0");
+        Remarks.Contains(Name) || (Name, Value) is ("DEPOTS" or "DEMAND_DIMENSION", "1") or ("DISTANCE", "0");
 
     /// <summary>
     /// A title is not written like a keyword with its value, though it may start with one: "Vehicle routing, week 3".
@@ -61,7 +61,7 @@ internal sealed partial record VrplibKeyword(Line Line, string Name, string Valu
             "TIME_WINDOWS_SECTION" => Windows,
             "SERVICE_TIMES_SECTION" or "STANDTIME_SECTION" => Services,
             "DEPOTS_SECTION" => Depots,
-            "NUM_VEHICLES" or "MAX_VEHICLES" or "NUMBER_OF_VEHICLES" or "VEHICLE" => "VEHICLES",
+            "NUM_VEHICLES" or "MAX_VEHICLES" or "NUMBER_OF_VEHICLES" or "VEHICLE" or "SALESMEN" => "VEHICLES",
             "VEHICLE_CAPACITY" => "CAPACITY",
             var other => other,
         };

@@ -7,6 +7,8 @@ namespace GnrpaCluster.Routing;
 /// </summary>
 internal sealed class VrplibReader(VrplibSections file, InstanceDraft draft)
 {
+    private bool IsTour => Cells.Key(file["TYPE"]?.Value ?? "") is "tsptw" or "atsptw";
+
     public static void Read(IEnumerable<Line> lines, InstanceDraft draft) => new VrplibReader(new(lines), draft).Read();
 
     private void Read()
@@ -16,16 +18,15 @@ internal sealed class VrplibReader(VrplibSections file, InstanceDraft draft)
         var depot = file.RowsOf(Depots)?.Keys.FirstOrDefault(nodes[0]) ?? nodes[0];
         var service = file["SERVICE_TIME"] is { } all ? file.Numbers.Parse(all.Value, all.Line) : (double?)null;
         draft.Name = file["NAME"]?.Value;
-        draft.Fleet = file["VEHICLES"] is { } fleet ? file.Numbers.Count(fleet.Value, fleet.Line, fleet.Name) : null;
+        draft.Fleet = file["VEHICLES"] is { } fleet ? file.Numbers.Count(fleet.Value, fleet.Line, fleet.Name)
+            : IsTour ? 1 : null;
         draft.Capacity = file["CAPACITY"] is { } capacity ? file.Numbers.Parse(capacity.Value, capacity.Line) : null;
         draft.Matrix = file.Weights?.Matrix(file["EDGE_WEIGHT_FORMAT"], nodes.Count);
         draft.Rows.AddRange(nodes.Select((node, place) => ReadNode(node, node == depot, service) with { Place = place })
             .OrderBy(row => nodes[row.Place] != depot));
-        if (file[Windows] is null)
-        {
-            OpenAllDay();
-        }
-        else if (service is null && file[Services] is null)
+        draft.Legend = new() { LacksWindows = file[Windows] is null };
+        ReadRounding();
+        if (file[Windows] is not null && service is null && file[Services] is null)
         {
             draft.Warn(draft.File, $"it has no SERVICE_TIME and no {Services}, so visits take no time.");
         }
@@ -43,8 +44,8 @@ internal sealed class VrplibReader(VrplibSections file, InstanceDraft draft)
 
         // Only a file that says it has no windows may lack them. Any other may have been cut short.
         var windowless = file["TYPE"]?.Value.EndsWith("VRP", StringComparison.OrdinalIgnoreCase) == true;
-        string[] required = [isExplicit ? Weights : Coordinates, Demands, .. windowless ? [] : (string[])[Windows]];
-        if (required.FirstOrDefault(name => file[name] is null) is { } missing)
+        string?[] required = [isExplicit ? Weights : Coordinates, IsTour ? null : Demands, windowless ? null : Windows];
+        if (required.FirstOrDefault(name => name is not null && file[name] is null) is { } missing)
         {
             throw draft.File.Error($"it has no {missing}. Is the file cut short?");
         }
@@ -96,7 +97,7 @@ internal sealed class VrplibReader(VrplibSections file, InstanceDraft draft)
         var who = isDepot ? "the depot" : Invariant($"node {node}");
         var values = new Node(Value(demand, 0), Value(window, 0), Value(window, 1), time);
         var location = point is null ? (Point?)null : new(Value(point, 0), Value(point, 1));
-        return new(line, who, values, location) { DemandLine = demand?.Line ?? line };
+        return new(line, who, values, location) { DemandLine = demand?.Line ?? line, Id = Invariant($"{node}") };
 
         TableRow? Row(string section, bool mayLack) => file.RowsOf(section) is not { } rows ? null
             : rows.GetValueOrDefault(node)
@@ -105,18 +106,27 @@ internal sealed class VrplibReader(VrplibSections file, InstanceDraft draft)
         double Value(TableRow? row, int place) => row is null ? 0 : file.Numbers.Parse(row[place], row.Line);
     }
 
-    /// <summary>
-    /// Without windows, the day is long enough for one vehicle to visit everyone by the longest arcs, however rounded.
-    /// </summary>
-    private void OpenAllDay()
+    /// <summary>LKH-3 multiplies arcs and times by SCALE and rounds the arcs, so each is a whole number of such parts.</summary>
+    private void ReadRounding()
     {
-        var day = Math.Ceiling(draft.Rows.Sum(from => 1 + from.Node.Service
-            + draft.Rows.Max(to => draft.Matrix?.Invoke(from.Place, to.Place) ?? from.Point!.Value.DistanceTo(to.Point!.Value))));
-        for (var index = 0; index < draft.Rows.Count; index++)
+        var scale = file["SCALE"] is { } given ? file.Numbers.Count(given.Value, given.Line, given.Name) : 1;
+        var type = file["EDGE_WEIGHT_TYPE"]?.Value.ToUpperInvariant();
+        if (type == "FLOOR_2D" && scale == 10)
         {
-            draft.Rows[index] = draft.Rows[index] with { Node = draft.Rows[index].Node with { Due = day } };
+            draft.Rounding = Rounding.Dimacs;
+        }
+        else if (type is "FLOOR_2D" or "CEIL_2D" || scale > 1)
+        {
+            var points = draft.Rows.OrderBy(row => row.Place).Select(row => row.Point).ToList();
+            var length = draft.Matrix ?? ((from, to) => points[from]!.Value.DistanceTo(points[to]!.Value));
+            draft.RoundedMatrix = (from, to) => Whole(length(from, to) * scale) / scale;
         }
 
-        draft.Warn(draft.File, "it has no time windows, so every customer may be served at any time.");
+        double Whole(double parts) => type switch
+        {
+            "FLOOR_2D" => Math.Floor(parts + 1e-9),
+            "CEIL_2D" => Math.Max(0, Math.Ceiling(parts - 1e-9)),
+            _ => Math.Round(parts, MidpointRounding.AwayFromZero),
+        };
     }
 }

@@ -8,17 +8,18 @@ internal static class VrplibRules
         var (line, value) = (keyword.Line, keyword.Value.ToUpperInvariant());
         switch (keyword.Name)
         {
-            case "TYPE" when Cells.Key(value) is not ("vrptw" or "cvrptw" or "acvrptw" or "avrptw" or "cvrp" or "acvrp" or "vrp"):
+            case "TYPE" when Cells.Key(value)
+                is not ("vrptw" or "cvrptw" or "acvrptw" or "avrptw" or "cvrp" or "acvrp" or "vrp" or "tsptw" or "atsptw"):
                 throw line.Refuse($"TYPE {Line.Quote(value)}",
                     Unsupported.NamedBy(value) ?? "another kind of problem than VRPTW");
-            case "EDGE_WEIGHT_TYPE" when value is not ("EUC_2D" or "EXACT_2D" or "EXPLICIT"):
+            case "EDGE_WEIGHT_TYPE" when value is not ("EUC_2D" or "EXACT_2D" or "FLOOR_2D" or "CEIL_2D" or "EXPLICIT"):
                 throw line.Error(
                     $"EDGE_WEIGHT_TYPE {Line.Quote(value)} is not supported. Use EUC_2D with --rounding, or an EXPLICIT matrix.");
             case "DIMENSION" when Numbers.Whole(value) - 1 is > InstanceRules.MostCustomers and var customers:
                 throw line.Error(InstanceRules.TooManyCustomers(Invariant($"{customers:N0}")));
             case "CAPACITY" when Cells.Words(value) is [_, _, ..] values && values.All(Numbers.IsNumber):
                 throw line.Refuse("more than one CAPACITY", $"{Unsupported.MixedFleet} or {Unsupported.SeveralLoads}");
-            case "DIMENSION" or "CAPACITY" or "VEHICLES" or "SERVICE_TIME" when value.Length == 0:
+            case "DIMENSION" or "CAPACITY" or "VEHICLES" or "SERVICE_TIME" or "SCALE" when value.Length == 0:
                 throw line.Error($"{keyword.Name} has no value.");
         }
     }

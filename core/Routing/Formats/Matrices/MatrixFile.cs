@@ -1,0 +1,41 @@
+namespace GnrpaCluster.Routing;
+
+/// <summary>Reads the file of --distances or --times: a table, a workbook or OSRM's answer. The content tells which.</summary>
+/// <param name="draft">The instance that the matrix is for.</param>
+/// <param name="kept">How many of its rows are kept. A matrix may be for those alone.</param>
+/// <param name="workbooks">Null where workbooks cannot be read.</param>
+internal sealed class MatrixFile(InstanceDraft draft, int kept, WorkbookReader? workbooks)
+{
+    private const string Expected = "a matrix";
+
+    private static readonly string[] DistanceWords = ["dist", "km", "mile", "metre", "meter"];
+    private static readonly string[] TimeWords = ["time", "min", "dur", "sec", "hour"];
+
+    /// <summary>A table gives one matrix as both. OSRM's answer may lack either.</summary>
+    public (GivenMatrix? Distances, GivenMatrix? Times) Read(string path, bool forTimes)
+    {
+        var (file, sheetName) = Sheet.Locate(path);
+        using var stream = TextFile.OpenSeekable(file, Expected);
+        var labels = new MatrixLabels(draft, kept);
+        IEnumerable<Line> lines;
+        if (Sheet.Offered(stream, file, sheetName, workbooks) is { } sheets)
+        {
+            // Of two matrices in one workbook, the tabs may say which is which.
+            var matrices = sheets.Where(sheet => Lookalikes.IsMatrix(Lookalikes.Cut(sheet.Lines), sheet.Lines.Count)).ToList();
+            var named = matrices.FindAll(sheet => (forTimes ? TimeWords : DistanceWords)
+                .Any(word => sheet.Name.Contains(word, StringComparison.OrdinalIgnoreCase)));
+            lines = Sheet.Choose(sheets, file, Expected, (named.Count == 1 ? named : matrices).Contains).Lines;
+        }
+        else if (TextFile.FirstMarks(stream) is [(byte)'{', ..] or [(byte)'[', (byte)'[', ..])
+        {
+            return new JsonMatrices(Line.Whole(file), labels, draft).Read(TextFile.ReadWhole(stream, file, Expected));
+        }
+        else
+        {
+            lines = TextFile.ReadLines(stream, file, Expected, TextFile.LargestInstance);
+        }
+
+        var matrix = new MatrixTable(Line.Whole(file), labels).Read(lines);
+        return (matrix, matrix);
+    }
+}
