@@ -16,6 +16,7 @@ internal static class CommandList
         StatusCommand.Create(),
         CancelCommand.Create(),
         DeleteCommand.Create(),
+        PruneCommand.Create(),
         ReportCommand.Create(),
         ExportCommand.Create(),
         ImportCommand.Create(),

@@ -1,25 +1,28 @@
-using GnrpaCluster.Experiments;
 using GnrpaCluster.Routing;
 using GnrpaCluster.Storage;
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
+using Orleans.Runtime.Placement;
 
 namespace GnrpaCluster.Grains;
 
-/// <summary>
-/// Fans an experiment's matrix out over the silos, takes back the runs of dead ones, and aggregates the results.
-/// </summary>
+/// <summary>Deals an experiment's runs to the silos, and takes back those of silos that have died or lost the store.</summary>
 [Reentrant]
 [GrainType("coordinator")]
 internal sealed class CoordinatorGrain(
-    Store store, SiloIdentity identity, IClusterMembershipService membership, TimeProvider time,
+    Store store, StoreLink link, SiloIdentity identity, IClusterMembershipService membership, TimeProvider time,
     ILogger<CoordinatorGrain> log, SiloMetrics? metrics = null) : Grain, ICoordinatorGrain
 {
+    /// <summary>A silo that has not reached the store for this long, while the coordinator's own has, loses its runs.</summary>
+    public static readonly TimeSpan CutOffAfter = TimeSpan.FromSeconds(20);
+
     private static readonly TimeSpan ReconcileEvery = TimeSpan.FromSeconds(1), RestAfter = TimeSpan.FromSeconds(30);
 
     private long woken = time.GetTimestamp();
 
     private string Experiment => this.GetPrimaryKeyString();
+
+    private QueueAhead Queue => field ??= new((solvers, most) => store.Queue.PendingAsync(Experiment, solvers, most), time);
 
     public override Task OnActivateAsync(CancellationToken cancellationToken)
     {
@@ -29,69 +32,82 @@ internal sealed class CoordinatorGrain(
         return Task.CompletedTask;
     }
 
+    public Task AnnounceAsync()
+    {
+        Queue.Forget();
+        foreach (var member in membership.CurrentSnapshot.Members.Values.Where(member => member.Status == SiloStatus.Active))
+        {
+            RequestContext.Set(IPlacementDirector.PlacementHintKey, member.SiloAddress);
+            GrainFactory.GetGrain<ISiloGrain>(member.Name).LookForWorkAsync().Ignore();
+        }
+
+        RequestContext.Remove(IPlacementDirector.PlacementHintKey);
+        return WakeAsync();
+    }
+
     public Task WakeAsync()
     {
         woken = time.GetTimestamp();
         return Task.CompletedTask;
     }
 
-    public async Task<List<Claim>> DealAsync(Room room)
-    {
-        try
-        {
-            return await store.Queue.ClaimAsync(Experiment, room);
-        }
-        catch (OutOfReachException)
-        {
-            // Perhaps only this silo has lost the database. The next call may start the coordinator on another.
-            DeactivateOnIdle();
-            throw;
-        }
-    }
-
-    public Task<ExperimentTables> TablesAsync()
-    {
-        // A million runs take seconds to add up, and the grain must go on dealing meanwhile.
-        var name = Experiment;
-        return Task.Run(async () => ExperimentTables.Of(new Summary(await store.LoadAsync(name, details: false))));
-    }
+    public Task<Deal> DealAsync(Capacity capacity) => Queue.DealAsync(capacity);
 
     /// <summary>A run whose silo is gone is pending again. How long a run has taken says nothing.</summary>
     private async Task ReconcileAsync(CancellationToken cancellation)
     {
-        // Silos wake the coordinators of unfinished experiments all the time.
-        if (time.GetElapsedTime(woken) > RestAfter)
-        {
-            DeactivateOnIdle();
-            return;
-        }
-
         try
         {
-            var known = await store.Silos.KnownAsync(cancellation);
-            if (Gone(known).Count == 0)
+            // Silos wake the coordinators of unfinished experiments all the time.
+            if (time.GetElapsedTime(woken) > RestAfter)
             {
+                await store.Queue.FoldTotalsAsync(Experiment, cancellation);
+                DeactivateOnIdle();
                 return;
             }
 
-            // A silo that has only just joined may be missing from this one's view.
-            await membership.Refresh(cancellationToken: cancellation);
-            foreach (var silo in Gone(known))
+            // Asked first: if the store comes back during the query, every silo has been silent through no fault of its own.
+            var canJudge = link.InTouchFor > CutOffAfter;
+            var silences = await store.Silos.SilencesAsync(cancellation);
+            await RecoverAsync(silences, cancellation);
+            foreach (var (silo, _) in silences.Where(entry => canJudge && entry.Value > CutOffAfter))
             {
-                if (await store.Queue.RecoverAsync(silo, cancellation) is > 0 and var runs)
+                if (link.InTouchFor > CutOffAfter && await store.Queue.RelieveAsync(silo, cancellation) is > 0 and var runs)
                 {
-                    log.Recovered(runs, silo);
-                    metrics?.Recovered(runs);
+                    log.Relieved(runs, silo);
+                    await AnnounceAsync();
                 }
             }
         }
         catch (OutOfReachException)
         {
-            // The silo reports the database's absence, and the next tick tries again.
+            // Perhaps only this silo has lost the database. The next call may start the coordinator on another.
+            DeactivateOnIdle();
         }
     }
 
-    private List<string> Gone(List<string> silos)
+    private async Task RecoverAsync(Dictionary<string, TimeSpan> known, CancellationToken cancellation)
+    {
+        if (Gone(known.Keys).Count == 0)
+        {
+            return;
+        }
+
+        // A silo that has only just joined may be missing from this one's view.
+        await membership.Refresh(cancellationToken: cancellation);
+        foreach (var silo in Gone(known.Keys))
+        {
+            known.Remove(silo);
+            if (await store.Queue.RecoverAsync(silo, cancellation) is > 0 and var runs)
+            {
+                log.Recovered(runs, silo);
+                metrics?.Recovered(runs);
+                await AnnounceAsync();
+            }
+        }
+    }
+
+    private List<string> Gone(IEnumerable<string> silos)
     {
         var alive = membership.CurrentSnapshot.Members.Values.Where(member => member.Status != SiloStatus.Dead);
         return [.. silos.Except(alive.Select(member => member.Name))];

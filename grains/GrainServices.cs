@@ -16,14 +16,13 @@ internal static class GrainServices
     {
         services.TryAddSingleton(TimeProvider.System);
         return services.AddSingleton(store).AddSingleton(solvers).AddSingleton(identity)
-            .AddSingleton<SolverSlots>().AddSingleton<InstanceCache>().AddSingleton<StoreWatch>().AddSingleton<OutcomeWriter>()
+            .AddSingleton<SolverSlots>().AddSingleton<InstanceCache>().AddSingleton<StoreWatch>().AddSingleton<StoreLink>()
             .AddSingleton<SlotFeeder>().AddHostedService<SiloWorker>();
     }
 
     /// <summary>The core projects know nothing of Orleans, so their records travel as JSON.</summary>
     public static IServiceCollection AddGrainMessages(this IServiceCollection services) => services
         .AddSerializer(serializer => serializer.AddJsonSerializer(
-            type =>
-                type == typeof(Room) || type == typeof(Claim) || type == typeof(ExperimentTables), new JsonSerializerOptions()))
+            type => type == typeof(Capacity) || type == typeof(Deal), new JsonSerializerOptions()))
         .Configure<ExceptionSerializationOptions>(options => options.SupportedExceptionTypeFilter = _ => true);
 }

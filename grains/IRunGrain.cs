@@ -5,10 +5,21 @@ namespace GnrpaCluster.Grains;
 internal interface IRunGrain : IGrainWithStringKey
 {
     /// <summary>
-    /// Starts an attempt in a slot of the named silo, and answers at once: accepted (true), or busy (false) while the grain
-    /// is still on another silo. Repeating it starts nothing.
+    /// Starts an attempt that the named silo holds, and answers at once. Any earlier attempt that the grain still has is stopped,
+    /// since the store has given it up. Repeating the call starts nothing.
     /// </summary>
     [Alias("start")]
     [ResponseTimeout("00:00:05")]
-    Task<bool> StartAsync(string silo, int attempt);
+    Task<StartAnswer> StartAsync(string silo, int attempt);
+}
+
+internal enum StartAnswer
+{
+    Started,
+
+    /// <summary>Another silo has this attempt, or a later one.</summary>
+    Taken,
+
+    /// <summary>The grain was still on another silo, and is leaving it. Call again.</summary>
+    Moving,
 }

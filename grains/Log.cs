@@ -11,6 +11,13 @@ internal static partial class Log
     [LoggerMessage(LogLevel.Information, "Took back {Runs} run(s) from silo {Silo}, which is gone.")]
     public static partial void Recovered(this ILogger log, int runs, string silo);
 
+    [LoggerMessage(LogLevel.Information, "Took back {Runs} run(s) from silo {Silo}, which has lost the store.")]
+    public static partial void Relieved(this ILogger log, int runs, string silo);
+
+    [LoggerMessage(LogLevel.Warning, "The search of {Label}, seed {Seed}, of {Experiment} has not stopped {Seconds} s after it "
+        + "was told to. Its slot goes to other runs, but it may keep a core busy until this process ends.")]
+    public static partial void Stuck(this ILogger log, string label, int seed, string experiment, double seconds);
+
     [LoggerMessage(LogLevel.Information, "Attempt {Attempt} at {Label}, seed {Seed}, of {Experiment} failed: {Message}")]
     public static partial void SolverThrew(
         this ILogger log, int attempt, string label, int seed, string experiment, string message);

@@ -7,66 +7,88 @@ using Orleans.Placement;
 
 namespace GnrpaCluster.Grains;
 
-/// <summary>Takes one run from its claim to its stored, checked result. The search itself has a thread of its own.</summary>
+/// <summary>
+/// Owns a run's attempt: claims it in the store, searches in a slot, stops when it is cancelled or superseded, and has the
+/// outcome stored.
+/// </summary>
 [RandomPlacement]
 [GrainType("run")]
 internal sealed class RunGrain(
-    SolverRegistry solvers, SolverSlots slots, InstanceCache instances, OutcomeWriter outcomes, SiloIdentity identity,
-    TimeProvider time,
+    SolverRegistry solvers, SolverSlots slots, InstanceCache instances, StoreLink link, SiloIdentity identity, TimeProvider time,
     ILogger<RunGrain> log) : Grain, IRunGrain
 {
-    private int attempts;
+    private Job? current;
 
-    public Task<bool> StartAsync(string silo, int attempt)
+    public Task<StartAnswer> StartAsync(string silo, int attempt) => Task.FromResult(Start(silo, attempt));
+
+    private StartAnswer Start(string silo, int attempt)
     {
-        var job = silo == identity.Name ? slots.Find(this.GetPrimaryKeyString(), attempt) : null;
-        if (job?.TryTake() == true)
+        var job = silo == identity.Name ? slots.Find(new(this.GetPrimaryKeyString(), attempt)) : null;
+        if (current is { Released: false } && current.Assignment.Attempt >= attempt)
         {
-            _ = OwnAsync(job);
+            return job == current ? StartAnswer.Started : StartAnswer.Taken;
         }
-        else if (attempts == 0)
+
+        // This is how a silo that is cut off from the store learns that its run has gone to another.
+        current?.Cancel();
+        current = job?.TryTake() == true ? job : null;
+        if (current is null)
         {
             DeactivateOnIdle();
+            return StartAnswer.Moving;
         }
 
-        return Task.FromResult(job is not null);
+        _ = OwnAsync(current);
+        return StartAnswer.Started;
     }
 
     private async Task OwnAsync(Job job)
     {
-        attempts++;
         DelayDeactivation(Timeout.InfiniteTimeSpan);
 
         // Off the grain's scheduler, a result is stored even if Orleans drops the activation while the cluster changes.
-        await Task.Run(async () => await outcomes.WriteAsync(job, await AttemptAsync(job)));
-        if (--attempts == 0)
+        await Task.Run(async () =>
+        {
+            if (await link.ClaimAsync(job))
+            {
+                await link.StoreAsync(job, await SearchAsync(job));
+            }
+        });
+        if (current == job)
         {
             DeactivateOnIdle();
         }
     }
 
-    private async Task<AttemptOutcome> AttemptAsync(Job job)
+    private async Task<AttemptOutcome> SearchAsync(Job job)
     {
-        var claim = job.Claim;
+        var run = job.Assignment;
         try
         {
-            var solver = solvers.Get(claim.Kind);
-            var settings = solver.Defaults.With(JsonNode.Parse(claim.Settings)!.AsObject());
-            var instance = await instances.GetAsync(claim.InstanceId).WaitAsync(job.Cancellation);
-            var solve = await slots.SearchAsync(job, () => solver.Solve(instance, settings, claim.Seed, job, job.Cancellation));
+            var solver = solvers.Get(run.Kind);
+            var settings = solver.Defaults.With(JsonNode.Parse(run.Settings)!.AsObject());
+            if (solver.RevisionFor(settings) != run.Revision)
+            {
+                throw new InputException($"It needs revision {run.Revision} of {run.Kind}, from another release. "
+                    + "Run the experiment file again to compute it with this one.");
+            }
+
+            var instance = await instances.GetAsync(run.InstanceId).WaitAsync(job.Cancellation);
+            var solve = await slots.SearchAsync(job, () => solver.Solve(instance, settings, run.Seed, job, job.Cancellation));
             var result = new RunResult(solve, identity.Name, Machine.Cpu, Product.Version, time.GetUtcNow());
             return double.IsFinite(solve.Score)
-                ? new(claim.Key, claim.Attempt, Ending.Finished, ResultRow.Of(claim.Key, result))
+                ? new(run.Id, Ending.Finished, ResultRow.Of(run.Key, result))
                 : throw new InvalidOperationException("The score is not a finite number.");
         }
         catch (Exception error) when (job.Cancellation.IsCancellationRequested || (error is OutOfReachException && !job.Started))
         {
-            return new(claim.Key, claim.Attempt, job.Started ? Ending.HandedBack : Ending.NeverStarted);
+            return new(run.Id, job.Started ? Ending.HandedBack : Ending.NeverStarted);
         }
         catch (Exception error)
         {
-            log.SolverThrew(claim.Attempt, claim.Label, claim.Seed, job.Experiment, error.Message);
-            return new(claim.Key, claim.Attempt, Ending.Threw, Error: error.Message);
+            var message = error.Cause().Message;
+            log.SolverThrew(run.Attempt, run.Label, run.Seed, job.Experiment, message);
+            return new(run.Id, Ending.Threw, Error: message);
         }
     }
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using GnrpaCluster.Experiments;
 using GnrpaCluster.Outside;
 using GnrpaCluster.Routing;
 
@@ -46,8 +47,9 @@ internal static class CommandShell
             Terminal.Say("Interrupted.");
             return ExitCode.Interrupted;
         }
-        catch (Exception error)
+        catch (Exception caught)
         {
+            var error = caught.Cause();
             var code = CodeOf(error);
             Terminal.Say(code is null
                 ? $"gnrpa: unexpected failure. Please report it with these details.\n{error}"
@@ -60,7 +62,7 @@ internal static class CommandShell
     {
         InputException or UnauthorizedAccessException => ExitCode.BadInput,
         FileNotFoundException or DirectoryNotFoundException or PathTooLongException => ExitCode.BadInput,
-        OutOfReachException or IOException or OutOfMemoryException => ExitCode.OutOfReach,
+        OutOfReachException or IOException or OutOfMemoryException or DllNotFoundException => ExitCode.OutOfReach,
         SolverFailedException => ExitCode.NotWell,
         _ => null,
     };

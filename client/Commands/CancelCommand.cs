@@ -17,12 +17,24 @@ internal static class CancelCommand
     {
         var name = parsed.GetRequiredValue(StoredExperiment.Name);
         await using var store = await StoredExperiment.OpenStoreAsync(parsed, cancellation);
+        var before = (await store.StatusAsync(name, cancellation)).Experiments[0];
         var cancelled = await store.CancelAsync(name, cancellation);
         var status = (await store.StatusAsync(name, cancellation)).Experiments[0];
-        Terminal.Say(status.Done == status.Total
-            ? $"{name} has already finished."
-            : $"Cancelled {Prose.Count(cancelled, "run")} of {name}, and kept {status.Done:N0} finished. "
+        if (before.Redoing + before.RedoFailed is > 0 and var notRedone)
+        {
+            Terminal.Say($"Gave up the redo of {name}. Still with their earlier results: {Prose.Count(notRedone, "run")}.");
+        }
+        else if (status.Done == status.Total)
+        {
+            Terminal.Say($"{name} has already finished.");
+        }
+
+        if (status.Done < status.Total)
+        {
+            Terminal.Say($"Cancelled {Prose.Count(cancelled, "run")} of {name}, and kept {status.Done:N0} finished. "
                 + "'gnrpa run' takes it up again.");
+        }
+
         if (!status.Finished)
         {
             Terminal.Say($"Still wanted by another experiment: {Prose.Count(status.Pending + status.Running, "run")}.");

@@ -28,17 +28,21 @@ internal static class ExportCommand
 
     private static async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        await using var store = await StoredExperiment.OpenStoreAsync(parsed, cancellation);
-        var json = parsed.GetValue(Json);
-        var results = await store.LoadAsync(parsed.GetRequiredValue(StoredExperiment.Name), details: json, cancellation);
+        await using var store = await StoredExperiment.OpenForReadingAsync(parsed, cancellation);
         await using var output = Terminal.OpenOutput();
-        if (json)
+        var json = parsed.GetValue(Json);
+        await store.StreamAsync(parsed.GetRequiredValue(StoredExperiment.Name), details: json, Write, cancellation);
+
+        void Write(Experiment experiment, IEnumerable<RunRecord> runs)
         {
-            ExportWriter.WriteJson(results, output, parsed.GetValue(FullTraces), cancellation);
-        }
-        else
-        {
-            ExportWriter.WriteCsv(results, output, cancellation);
+            if (json)
+            {
+                ExportWriter.WriteJson(experiment, runs, output, parsed.GetValue(FullTraces), cancellation);
+            }
+            else
+            {
+                ExportWriter.WriteCsv(experiment, runs, output, cancellation);
+            }
         }
     }
 }

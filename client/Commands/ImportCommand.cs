@@ -9,6 +9,8 @@ namespace GnrpaCluster.Client;
 /// <summary>Takes an export into a store.</summary>
 internal static class ImportCommand
 {
+    private const int MostDifferencesShown = 10;
+
     private static readonly Argument<string> Source = new("FILE")
     {
         Description = "What `export --json` wrote, gzipped or not; - is standard input",
@@ -32,7 +34,8 @@ internal static class ImportCommand
 
     private static async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var (path, address) = (parsed.GetRequiredValue(Source), StoreAddress.Parse(parsed.Store()));
+        var path = parsed.GetRequiredValue(Source);
+        var address = StoreAddress.Parse(parsed.Store());
         var reader = new ExportReader(parsed.Locator(), SolverRegistry.BuiltIn)
         {
             Rename = parsed.GetValue(Name) is { } name ? ExperimentName.Checked(name) : null,
@@ -42,22 +45,67 @@ internal static class ImportCommand
 
         // Every merge is tried before anything is written, so that a clash leaves the store as it was.
         await using var store = await Store.OpenAsync(address, cancellation);
+        var merges = new List<string?>();
         foreach (var results in imported)
         {
-            if (await store.FindAsync(results.Experiment.Name, cancellation) is { } stored)
-            {
-                _ = ExperimentMerge.Of(stored, results.Experiment);
-            }
+            var stored = await store.FindAsync(results.Experiment.Name, cancellation);
+            merges.Add(DescribeMerge(stored is null ? results.Parts : [stored, .. results.Parts]));
         }
 
-        foreach (var results in imported)
+        foreach (var (results, merge) in imported.Zip(merges))
         {
             var outcome = await store.ImportAsync(results, SolverRegistry.BuiltIn, cancellation);
             var status = (await store.StatusAsync(results.Experiment.Name, cancellation)).Experiments[0];
-            Terminal.Say($"{status.Name}: {Prose.Count(outcome.Added, "run")} added, {outcome.AlreadyStored:N0} already stored; "
-                + $"{status.Done:N0} of {status.Total:N0} done.");
+            var differing = outcome.Differing.Count > 0 ? $", {outcome.Differing.Count:N0} different" : "";
+            Terminal.Say($"{status.Name}: {Prose.Count(outcome.Added, "run")} added, {outcome.AlreadyStored:N0} already stored"
+                + $"{differing}; {status.Done:N0} of {status.Total:N0} done.");
+            Tell(outcome.Differing);
+            if (merge is not null)
+            {
+                Terminal.Say(merge);
+            }
+
             Terminal.Say($"For its report: {StoredExperiment.Suggest(parsed, "report", status.Name)}");
         }
+    }
+
+    /// <summary>What an experiment becomes when these definitions are joined, or null if it stays as the first.</summary>
+    /// <exception cref="InputException">They cannot be joined.</exception>
+    private static string? DescribeMerge(IReadOnlyList<Experiment> parts)
+    {
+        var merged = parts.Aggregate(ExperimentMerge.Of);
+        if (merged.RunCount == parts[0].RunCount)
+        {
+            return null;
+        }
+
+        var crossed = ExperimentMerge.CrossedRuns(merged, parts);
+        return $"{merged.Name} had {Shape(parts[0])}. Merged, it becomes {Shape(merged)}." + (crossed == 0 ? ""
+            : $"\nEvery configuration now meets every instance, which adds {Prose.Count(crossed, "run")} that neither side listed. "
+                + "To keep experiments apart, import them under different names.");
+
+        static string Shape(Experiment experiment) =>
+            $"{Prose.Count(experiment.Configurations.Count, "configuration")} on {Prose.Count(experiment.Instances.Count, "instance")}"
+            + $" ({Prose.Count((int)experiment.RunCount, "run")})";
+    }
+
+    private static void Tell(IReadOnlyList<Difference> differences)
+    {
+        foreach (var (refused, kept) in differences.Take(MostDifferencesShown))
+        {
+            var (instance, configuration, seed) = refused.Spec;
+            Terminal.Say($"{instance.Label}, {configuration.Label}, seed {seed}: the routes differ. "
+                + $"Kept the stored {Describe(kept)}, and not the file's {Describe(refused.Result!)}.");
+        }
+
+        if (differences.Count > 0)
+        {
+            Terminal.Say($"For {Prose.Count(differences.Count, "run")} the file differs from the store, whose results were kept. "
+                + "To have the file's, import it into another store with --db.");
+        }
+
+        static string Describe(RunResult result) =>
+            $"{result.Solve.Verdict.Vehicles}/{result.Solve.Verdict.Distance:F2} of {result.FinishedAt:yyyy-MM-dd HH:mm} UTC";
     }
 
     private static Stream Open(string path) => path == "-" ? Console.OpenStandardInput()

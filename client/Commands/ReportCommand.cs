@@ -18,8 +18,8 @@ internal static class ReportCommand
 
     private static async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        await using var store = await StoredExperiment.OpenStoreAsync(parsed, cancellation);
-        var results = await store.LoadAsync(parsed.GetRequiredValue(StoredExperiment.Name), details: true, cancellation);
+        await using var store = await StoredExperiment.OpenForReadingAsync(parsed, cancellation);
+        var results = await store.LoadForReportAsync(parsed.GetRequiredValue(StoredExperiment.Name), cancellation);
         var report = new ReportTarget(parsed, results.Experiment.Name);
         ResultTables.Print(ExperimentTables.Of(new Summary(results)));
         Shortfalls.Tell(results);

@@ -21,7 +21,7 @@ internal static class RunCommand
 
     private static readonly Option<bool> Detach = new("--detach") { Description = "Return once a cluster has the work" };
 
-    private static readonly Option<bool> Redo = new("--redo") { Description = "Compute stored runs again" };
+    private static readonly Option<bool> Redo = new("--redo") { Description = "Compute stored runs again, or go on with that" };
 
     public static Command Create()
     {
@@ -37,7 +37,8 @@ internal static class RunCommand
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         await using var runner = new Runner(parsed);
-        var (detach, redo) = (parsed.GetValue(Detach), parsed.GetValue(Redo));
+        var detach = parsed.GetValue(Detach);
+        var redo = parsed.GetValue(Redo);
         if (detach && !runner.Address.IsPostgres)
         {
             throw new InputException(
@@ -72,12 +73,10 @@ internal static class RunCommand
             return ExitCode.Done;
         }
 
+        ExperimentStatus ended;
         try
         {
-            if (!(await runner.WaitAsync(experiment.Name, cancellation)).Active)
-            {
-                Terminal.Say($"{experiment.Name} was cancelled. These are its results so far.");
-            }
+            ended = await runner.WaitAsync(experiment.Name, cancellation);
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
@@ -85,11 +84,16 @@ internal static class RunCommand
             return ExitCode.Interrupted;
         }
 
-        ResultTables.Print(await runner.TablesAsync(experiment.Name, cancellation));
-        var results = await runner.Store.LoadAsync(experiment.Name, details: true, cancellation);
+        if (!ended.Active)
+        {
+            Terminal.Say($"{experiment.Name} was cancelled. These are its results so far.");
+        }
+
+        var results = await runner.Store.LoadForReportAsync(experiment.Name, cancellation);
+        ResultTables.Print(ExperimentTables.Of(new Summary(results)));
         var fallsShort = Shortfalls.Tell(results);
         await report.WriteAsync(results, cancellation);
-        return fallsShort ? ExitCode.NotWell : ExitCode.Done;
+        return fallsShort || !ended.Active ? ExitCode.NotWell : ExitCode.Done;
     }
 
     private static string Overview(Experiment experiment, RunPlan plan, int slots)
@@ -99,6 +103,7 @@ internal static class RunCommand
             : $", roughly {Phrase.Time(plan.Seconds / Math.Min(slots, plan.ToDo))} on {Prose.Count(slots, "slot")}";
         return $"{experiment.Name}: {Prose.Count(plan.Total, "run")} "
             + $"of {Prose.Count(experiment.Configurations.Count, "configuration")} "
-            + $"on {Prose.Count(experiment.Instances.Count, "instance")}.\n{plan.Stored:N0} stored, {plan.ToDo:N0} to do{time}.";
+            + $"on {Prose.Count(experiment.Instances.Count, "instance")}.\n{plan.Stored:N0} stored, {plan.ToDo:N0} to do{time}."
+            + (plan.Redoing > 0 ? $"\nThis goes on with an earlier redo, which has {Prose.Count(plan.Redoing, "run")} left." : "");
     }
 }

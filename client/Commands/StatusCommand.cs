@@ -35,9 +35,10 @@ internal static class StatusCommand
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var (address, name, json) =
-            (StoreAddress.Parse(parsed.Store()), parsed.GetValue(Name), parsed.GetValue(SharedOptions.Json));
-        await using var store = await Store.OpenExistingAsync(address, cancellation);
+        var address = StoreAddress.Parse(parsed.Store());
+        var name = parsed.GetValue(Name);
+        var json = parsed.GetValue(SharedOptions.Json);
+        await using var store = await Store.OpenForReadingAsync(address, cancellation);
         if (store is null && name is not null)
         {
             throw new InputException(StoredExperiment.NoStore(address));
@@ -56,7 +57,9 @@ internal static class StatusCommand
     {
         var redraw = Terminal.IsLive && !Console.IsOutputRedirected && !json;
         var feed = new StatusFeed(store, name, Terminal.Say);
-        var (clock, nextPlain, lastSilo) = (Stopwatch.StartNew(), TimeSpan.Zero, TimeSpan.Zero);
+        var clock = Stopwatch.StartNew();
+        var nextPlain = TimeSpan.Zero;
+        var lastSilo = TimeSpan.Zero;
         while (true)
         {
             var status = await feed.NextAsync(cancellation);
@@ -71,9 +74,7 @@ internal static class StatusCommand
 
             if (ended)
             {
-                return name is null || status.Experiments[0].Done == status.Experiments[0].Total
-                    ? ExitCode.Done
-                    : ExitCode.NotWell;
+                return name is null || status.Experiments[0].Succeeded ? ExitCode.Done : ExitCode.NotWell;
             }
 
             await Task.Delay(Poll, cancellation);

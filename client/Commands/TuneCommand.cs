@@ -94,10 +94,10 @@ internal static class TuneCommand
 
             output.Write(plan.TunedFile(winner, Path.GetDirectoryName(Path.GetFullPath(output.Path))!));
             var results = await ComputeAsync(plan.HeldOut(heldOut, winner));
-            ResultTables.Print(await runner.TablesAsync(plan.HeldOutName, cancellation));
+            ResultTables.Print(ExperimentTables.Of(new Summary(results)));
             PrintVerdict(plan, winner, new(results));
             Console.WriteLine($"Experiment file: {Terminal.Printable(output.Path)}");
-            await report.WriteAsync(await runner.Store.LoadAsync(plan.HeldOutName, details: true, cancellation), cancellation);
+            await report.WriteAsync(await runner.Store.LoadForReportAsync(plan.HeldOutName, cancellation), cancellation);
             return ExitCode.Done;
         }
         catch (UnfinishedException)

@@ -27,7 +27,14 @@ internal sealed class ClusterSession : IAsyncDisposable
     private readonly Store store;
     private readonly IHost host;
 
-    private ClusterSession(Store store, IHost host) => (this.store, this.host) = (store, host);
+    /// <summary>The last process on this SQLite store died with runs under way.</summary>
+    private bool followsCrash;
+
+    private ClusterSession(Store store, IHost host)
+    {
+        this.store = store;
+        this.host = host;
+    }
 
     /// <summary>Starts a silo in this process. The caller holds the <see cref="StoreLock"/>.</summary>
     public static async Task<ClusterSession> StartEmbeddedAsync(
@@ -39,9 +46,10 @@ internal sealed class ClusterSession : IAsyncDisposable
         var http = options.HttpPort is { } port ? new IPEndPoint(IPAddress.Loopback, ports.Take("--http-port", port, 0)) : null;
 
         // The lock proves that any other silo which this store knows is gone.
+        var lost = 0;
         foreach (var silo in await store.Silos.KnownAsync(cancellation))
         {
-            await store.Queue.RecoverAsync(silo, cancellation);
+            lost += await store.Queue.RecoverAsync(silo, cancellation);
         }
 
         // It advertises a port that it never uses and listens on any free one, so two of them cannot meet.
@@ -49,7 +57,9 @@ internal sealed class ClusterSession : IAsyncDisposable
         var host = SiloHost.Build(store, solvers, identity, http, log, silo => silo
             .UseLocalhostClustering(ClusterSilo.DefaultPort, gatewayPort: 0)
             .Configure<EndpointOptions>(endpoints => endpoints.SiloListeningEndpoint = new(IPAddress.Loopback, 0)));
-        return await StartAsync(store, host, cancellation);
+        var session = await StartAsync(store, host, cancellation);
+        session.followsCrash = lost > 0;
+        return session;
     }
 
     /// <summary>Connects to the silos of a PostgreSQL store.</summary>
@@ -70,8 +80,7 @@ internal sealed class ClusterSession : IAsyncDisposable
 
         var host = SiloHost.NewBuilder(new(_ => { }, LogLevel.None)).UseOrleansClient(client =>
         {
-            client.UseMembership(store).Configure<ClientMessagingOptions>(
-                options => options.MaxMessageBodySize = SiloHost.LargestMessage);
+            client.UseMembership(store);
             client.UseConnectionRetryFilter(async (_, stop) =>
             {
                 await Task.Delay(RetryAfter, stop);
@@ -103,18 +112,10 @@ internal sealed class ClusterSession : IAsyncDisposable
     public async Task SubmitAsync(
         Experiment experiment, SolverRegistry solvers, bool redo = false, CancellationToken cancellation = default)
     {
-        await store.SaveAsync(experiment, solvers, redo, cancellation);
-        host.Services.GetService<SlotFeeder>()?.Nudge();
-        await AskAsync(experiment.Name, async coordinator =>
-        {
-            await coordinator.WakeAsync();
-            return true;
-        }, cancellation);
+        // A run that kills this process takes a command for each attempt. With a fresh start at each, it would never fail.
+        await store.SaveAsync(experiment, solvers, redo, retryCrashed: !followsCrash, cancellation);
+        await AnnounceAsync(experiment.Name, cancellation);
     }
-
-    /// <inheritdoc cref="ICoordinatorGrain.TablesAsync"/>
-    public Task<ExperimentTables> TablesAsync(string name, CancellationToken cancellation = default) =>
-        AskAsync(name, coordinator => coordinator.TablesAsync(), cancellation);
 
     /// <summary>
     /// Gives up on an embedded silo whose store stays unwritable, but only once the wait has been as long as it would take
@@ -157,15 +158,16 @@ internal sealed class ClusterSession : IAsyncDisposable
     }
 
     /// <summary>Asks again while the cluster finds the coordinator a new silo.</summary>
-    private async Task<T> AskAsync<T>(string experiment, Func<ICoordinatorGrain, Task<T>> ask, CancellationToken cancellation)
+    private async Task AnnounceAsync(string experiment, CancellationToken cancellation)
     {
         long? failedAt = null;
         while (true)
         {
             try
             {
-                return await ask(host.Services.GetRequiredService<IGrainFactory>().GetGrain<ICoordinatorGrain>(experiment))
-                    .WaitAsync(cancellation);
+                var coordinator = host.Services.GetRequiredService<IGrainFactory>().GetGrain<ICoordinatorGrain>(experiment);
+                await coordinator.AnnounceAsync().WaitAsync(cancellation);
+                return;
             }
             catch (Exception error) when (error is OrleansException or TimeoutException or OutOfReachException)
             {

@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Diagnostics;
 using System.Net;
 using GnrpaCluster.Experiments;
-using GnrpaCluster.Grains;
 using GnrpaCluster.Reporting;
 using GnrpaCluster.Routing;
 using GnrpaCluster.Silo;
@@ -33,13 +32,16 @@ internal sealed class Runner : IAsyncDisposable
     private readonly ProgressLine line = new();
     private IDisposable? held;
     private Store? store;
+    private bool writing;
     private ClusterSession? session;
 
     /// <summary>Checks the options, and touches nothing yet.</summary>
     public Runner(ParseResult parsed)
     {
-        (this.parsed, Address) = (parsed, StoreAddress.Parse(parsed.Store()));
-        (slots, tls) = (ClusterSilo.SlotsFrom(parsed.GetValue(SlotsOption)), TlsOptions.Read(parsed));
+        this.parsed = parsed;
+        Address = StoreAddress.Parse(parsed.Store());
+        slots = ClusterSilo.SlotsFrom(parsed.GetValue(SlotsOption));
+        tls = TlsOptions.Read(parsed);
         if (parsed.GetValue(HttpPort) is < IPEndPoint.MinPort or > IPEndPoint.MaxPort)
         {
             throw new InputException($"--http-port must be from 0 (any free port) to {IPEndPoint.MaxPort}.");
@@ -67,10 +69,10 @@ internal sealed class Runner : IAsyncDisposable
         TlsOptions.AddTo(command);
     }
 
-    /// <summary>Has the solvers vet every run, and counts those that are stored. It creates no store.</summary>
+    /// <summary>Has the solvers vet every run, and counts those that are stored. It writes nothing.</summary>
     public async Task<RunPlan> PlanAsync(Experiment experiment, bool redo, CancellationToken cancellation)
     {
-        store ??= await Store.OpenExistingAsync(Address, cancellation);
+        store ??= await Store.OpenForReadingAsync(Address, cancellation);
         return await Store.PlanAsync(store, experiment, Solvers, redo, cancellation);
     }
 
@@ -88,7 +90,13 @@ internal sealed class Runner : IAsyncDisposable
         }
 
         held ??= Address.IsPostgres ? null : StoreLock.Acquire(Address);
-        store ??= await Store.OpenAsync(Address, cancellation);
+        if (!writing)
+        {
+            await using var reading = store;
+            store = null;
+            store = await Store.OpenAsync(Address, cancellation);
+            writing = true;
+        }
     }
 
     /// <summary>Stores the experiment and starts its missing runs. Where none is missing, it needs no silo.</summary>
@@ -97,8 +105,12 @@ internal sealed class Runner : IAsyncDisposable
         await ClaimAsync(cancellation);
         if (plan.ToDo == 0)
         {
-            await Store.SaveAsync(experiment, Solvers, redo, cancellation);
-            return;
+            // Another command may have removed results since they were counted.
+            await Store.SaveAsync(experiment, Solvers, redo, cancellation: cancellation);
+            if ((await Store.StatusAsync(experiment.Name, cancellation)).Experiments[0].Finished)
+            {
+                return;
+            }
         }
 
         session ??= Address.IsPostgres
@@ -112,10 +124,14 @@ internal sealed class Runner : IAsyncDisposable
     public async Task<ExperimentStatus> WaitAsync(string name, CancellationToken cancellation)
     {
         using var shown = line;
-        var (feed, troubleFor, told, reached) = (new StatusFeed(Store, name, line.Say), Stopwatch.StartNew(), (string?)null, 0.0);
+        var feed = new StatusFeed(Store, name, line.Say);
+        var troubleFor = Stopwatch.StartNew();
+        string? told = null;
+        var reached = 0.0;
         while (true)
         {
             var now = await feed.NextAsync(cancellation);
+            await KeepStoreAsync();
             var status = now.Experiments[0];
             if (status.Finished || !status.Active)
             {
@@ -134,30 +150,15 @@ internal sealed class Runner : IAsyncDisposable
                 line.Say(told = trouble);
             }
 
-            var failed = status.Failed > 0 ? $", {status.Failed:N0} failed" : "";
+            var failed = status.Failed + status.RedoFailed is > 0 and var count ? $", {count:N0} failed" : "";
+            var done = status.Done - status.Redoing - status.RedoFailed;
             var left = status.SecondsLeft is { } seconds ? $", about {Phrase.Time(seconds)} left" : "";
 
             // Forecasts are corrected as runs finish, but a bar that shrinks looks like lost work.
             reached = Math.Max(reached, status.Fraction);
-            line.Show(reached, $"({status.Done:N0} of {Prose.Count(status.Total, "run")}{failed}){left}");
+            line.Show(reached, $"({done:N0} of {Prose.Count(status.Total, "run")}{failed}){left}");
             await Task.Delay(Poll, cancellation);
         }
-    }
-
-    /// <summary>The coordinator's tables, or the same from the store where no silo was needed or none is left.</summary>
-    public async Task<ExperimentTables> TablesAsync(string name, CancellationToken cancellation)
-    {
-        try
-        {
-            return session is null ? await FromStoreAsync() : await session.TablesAsync(name, cancellation);
-        }
-        catch (OutOfReachException) when (session is not null)
-        {
-            return await FromStoreAsync();
-        }
-
-        async Task<ExperimentTables> FromStoreAsync() =>
-            ExperimentTables.Of(new Summary(await Store.LoadAsync(name, details: false, cancellation)));
     }
 
     /// <summary>What to tell someone who has pressed Ctrl-C.</summary>
@@ -169,10 +170,26 @@ internal sealed class Runner : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         // In this order: the silo hands its runs back to the store, and only then may another process take over.
-        using (held)
-        await using (store)
-        await using (session)
+        try
         {
+            await (session?.DisposeAsync() ?? ValueTask.CompletedTask);
+            await KeepStoreAsync();
+        }
+        finally
+        {
+            await (store?.DisposeAsync() ?? ValueTask.CompletedTask);
+            held?.Dispose();
+        }
+    }
+
+    /// <summary>Someone may remove a SQLite store that is in use, as with <c>rm -r gnrpa-out</c>. Its results are still here.</summary>
+    private async Task KeepStoreAsync()
+    {
+        if (writing && await Store.SaveIfRemovedAsync())
+        {
+            line.Say($"The store {Address} was removed while in use. It has been saved again, with all its results.");
+            held?.Dispose();
+            held = StoreLock.Acquire(Address);
         }
     }
 }

@@ -13,11 +13,23 @@ internal static class Shortfalls
     public static bool Tell(ExperimentResults results)
     {
         var failed = results.Runs.Where(run => run.State == RunState.Failed).ToList();
-        var messages = failed.Take(MostFailuresShown).Select(run =>
+        var notRedone = results.Runs.Where(run => run is { State: RunState.Done, Error: not null }).ToList();
+        var messages = failed.Concat(notRedone).Take(MostFailuresShown).Select(run =>
             $"{run.Spec.Instance.Label}, {run.Spec.Configuration.Label}, seed {run.Spec.Seed} failed: {run.Error}").ToList();
         if (failed.Count > 0)
         {
             messages.Add($"{Prose.Count(failed.Count, "run")} failed. 'gnrpa run' tries again.");
+        }
+
+        if (notRedone.Count > 0)
+        {
+            messages.Add($"The redo of {Prose.Count(notRedone.Count, "run")} failed, so the earlier results are shown. "
+                + "'gnrpa run' tries again, and 'gnrpa cancel' gives the redo up.");
+        }
+
+        if (results.Runs.Count(run => run.Redoing) is > 0 and var redoing)
+        {
+            messages.Add($"A redo has {Prose.Count(redoing, "run")} left, whose earlier results are shown.");
         }
 
         if (results.Runs.Count(run => run.State is not (RunState.Done or RunState.Failed)) is > 0 and var missing)

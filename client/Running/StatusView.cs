@@ -1,5 +1,6 @@
 using System.Text.Json;
 using GnrpaCluster.Experiments;
+using GnrpaCluster.Reporting;
 using GnrpaCluster.Storage;
 
 namespace GnrpaCluster.Client;
@@ -7,7 +8,7 @@ namespace GnrpaCluster.Client;
 /// <summary>A store's status, for people and as JSON.</summary>
 internal static class StatusView
 {
-    private const int MostLiveRunsShown = 16;
+    private const int MostLiveRunsShown = 16, LongestError = 300;
 
     private static readonly JsonSerializerOptions JsonOptions = new() { Encoder = RunJson.Options.Encoder };
 
@@ -17,15 +18,16 @@ internal static class StatusView
         { Finished: false, Active: true } => Trouble(experiment, silos) is null ? "running" : "waiting",
         { Cancelled: > 0 } => "cancelled",
         { Finished: false } => "stopped",
-        { Failed: > 0 } => "failed",
+        { Failed: > 0 } or { RedoFailed: > 0 } => "failed",
         _ => "done",
     };
 
     /// <summary>Why an experiment that is wanted does not get on, if that is so.</summary>
     public static string? Trouble(ExperimentStatus experiment, IReadOnlyList<LiveSilo> silos) =>
         silos.Count == 0 ? "No silo is up, so runs are waiting. Start one with 'gnrpa silo' and the same --db."
-        : experiment.MissingSolvers.Count > 0 && experiment.Running == 0
-            ? $"No silo has {string.Join(" or ", experiment.MissingSolvers)}, so runs are waiting. Start one of this release."
+        : experiment.MissingSolvers.Count > 0 && experiment.Running + experiment.Live.Count == 0
+            ? $"No silo has {string.Join(" or ", experiment.MissingSolvers)}, so runs are waiting. "
+                + "Start a silo with that build of it (--solvers), or of that release."
         : null;
 
     public static string Json(StoreStatus status) => JsonSerializer.Serialize(
@@ -41,6 +43,9 @@ internal static class StatusView
                 done = experiment.Done,
                 failed = experiment.Failed,
                 cancelled = experiment.Cancelled,
+                redoing = experiment.Redoing,
+                redo_failed = experiment.RedoFailed,
+                error = experiment.Error,
                 fraction = experiment.Fraction,
                 seconds_left = experiment.SecondsLeft,
                 live = experiment.Live.Select(run => new
@@ -61,6 +66,7 @@ internal static class StatusView
                 address = silo.Address,
                 slots = silo.Slots,
                 busy = silo.Busy,
+                stuck = silo.Stuck,
                 cpu = silo.Cpu,
                 version = silo.Version,
             }),
@@ -100,13 +106,44 @@ internal static class StatusView
         }
 
         output.Write(live.Count > MostLiveRunsShown ? $"and {live.Count - MostLiveRunsShown:N0} more\n" : "");
-        var troubles = status.Experiments.Where(experiment => State(experiment, status.Silos) == "waiting").Select(experiment =>
-            address.IsPostgres
-                ? Trouble(experiment, status.Silos)
-                : "Nothing is computing. 'gnrpa run' carries on where it stopped.");
-        foreach (var trouble in troubles.Distinct())
+        foreach (var remark in Remarks(status, address).Distinct())
         {
-            output.WriteLine($"\n{Terminal.Printable(trouble!)}");
+            output.WriteLine($"\n{Terminal.Printable(remark)}");
+        }
+    }
+
+    /// <summary>What the tables do not show.</summary>
+    private static IEnumerable<string> Remarks(StoreStatus status, StoreAddress address)
+    {
+        foreach (var one in status.Experiments)
+        {
+            if (one.Redoing > 0)
+            {
+                yield return $"{one.Name}: a redo has {Prose.Count(one.Redoing, "run")} left. Their earlier results show meanwhile.";
+            }
+
+            if (one.RedoFailed > 0)
+            {
+                yield return $"{one.Name}: the redo of {Prose.Count(one.RedoFailed, "run")} failed. The earlier results stay.";
+            }
+
+            if (one.Error is { } error)
+            {
+                yield return $"{one.Name}: the first failure was: {Prose.Shorten(error.ReplaceLineEndings(" "), LongestError)}";
+            }
+
+            if (State(one, status.Silos) == "waiting")
+            {
+                yield return address.IsPostgres || status.Silos.Count > 0
+                    ? Trouble(one, status.Silos)!
+                    : "Nothing is computing. 'gnrpa run' carries on where it stopped.";
+            }
+        }
+
+        foreach (var silo in status.Silos.Where(silo => silo.Stuck > 0))
+        {
+            yield return $"Silo {silo.Name} has {Prose.Count(silo.Stuck, "cancelled run")} whose solver does not stop, "
+                + "and may be using a core. Restart the silo to end that.";
         }
     }
 }

@@ -18,6 +18,14 @@ internal static class StoredExperiment
         return await Store.OpenExistingAsync(address, cancellation) ?? throw new InputException(NoStore(address));
     }
 
+    /// <summary>Opens the store as it is, for a command that writes nothing to it.</summary>
+    /// <exception cref="InputException">There is no store.</exception>
+    public static async Task<Store> OpenForReadingAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var address = StoreAddress.Parse(parsed.Store());
+        return await Store.OpenForReadingAsync(address, cancellation) ?? throw new InputException(NoStore(address));
+    }
+
     public static string NoStore(StoreAddress address) =>
         $"there are no experiments in {address}. Start one with 'gnrpa run', or choose another store with --db.";
 

@@ -16,8 +16,12 @@ internal enum RunState
 /// <param name="State">Where it stands.</param>
 /// <param name="Attempts">How often it was started.</param>
 /// <param name="Result">Present exactly when it is done.</param>
-/// <param name="Error">Why it failed.</param>
-internal sealed record RunRecord(RunSpec Spec, RunState State, int Attempts, RunResult? Result, string? Error = null);
+/// <param name="Error">Why it failed. Beside a result, why the redo failed that was to replace it.</param>
+internal sealed record RunRecord(RunSpec Spec, RunState State, int Attempts, RunResult? Result, string? Error = null)
+{
+    /// <summary>It has a result, and a redo has yet to replace that.</summary>
+    public bool Redoing { get; init; }
+}
 
 /// <summary>A checked result, and where it was computed.</summary>
 /// <param name="Solve">The routes, their verdict and the trace.</param>
@@ -30,4 +34,8 @@ internal sealed record RunResult(SolveResult Solve, string Silo, string Cpu, str
 /// <summary>
 /// An experiment with one record for each of its runs, finished or not. Tables, reports and exports read only this.
 /// </summary>
-internal sealed record ExperimentResults(Experiment Experiment, IReadOnlyList<RunRecord> Runs);
+internal sealed record ExperimentResults(Experiment Experiment, IReadOnlyList<RunRecord> Runs)
+{
+    /// <summary>The definitions that it was joined from, where it was read from several exports.</summary>
+    public IReadOnlyList<Experiment> Parts { get => field ?? [Experiment]; init; }
+}

@@ -9,12 +9,11 @@ internal sealed class ExperimentRemover(Database database, CancellationToken can
     private const string Stop =
         "state = CASE WHEN EXISTS (SELECT 1 FROM results WHERE results.key = runs.key) THEN 'done' ELSE 'cancelled' END";
 
-    /// <summary>SQL that holds for an unfinished run which no active experiment lists.</summary>
-    public const string Unwanted = """
-        state IN ('pending', 'running') AND NOT EXISTS (
-            SELECT 1 FROM experiment_runs m
-            WHERE m.run_key = runs.key AND (SELECT active FROM experiments WHERE id = m.experiment_id) = 1)
-        """;
+    /// <summary>SQL that holds for an unfinished run which no active experiment is waiting for.</summary>
+    public const string Unwanted = $"state IN ('pending', 'running') AND NOT {RunStates.Wanted}";
+
+    /// <summary>The value of <c>active</c> for a definition that has lost its name.</summary>
+    public const int BeingRemoved = -1;
 
     // A nameless definition of this age was left behind by a process that died while writing or removing it.
     private const long AbandonedAfterMilliseconds = 3_600_000;
@@ -27,24 +26,48 @@ internal sealed class ExperimentRemover(Database database, CancellationToken can
         Delete,
     }
 
+    /// <summary>SQL that holds for a definition that a process left behind.</summary>
+    public static string Abandoned(Database database) => $"name IS NULL AND id < {database.Now} - {AbandonedAfterMilliseconds}";
+
+    /// <summary>SQL that holds for those of the runs or results in <c>@keys</c> that no definition lists.</summary>
+    public static string Unlisted(Transaction transaction) =>
+        $"key {transaction.InKeys} AND NOT EXISTS (SELECT 1 FROM experiment_runs WHERE run_key = key)";
+
+    /// <summary>The instances of the definitions that meet a condition.</summary>
+    public static async Task<IEnumerable<string>> InstancesOfAsync(Transaction transaction, string condition)
+    {
+        var definitions = await transaction.QueryAsync<string>($"SELECT definition FROM experiments WHERE {condition}");
+        return definitions.SelectMany(json => Definition.Parse(json).Instances).Select(row => row.Id).Distinct();
+    }
+
+    public static async Task<int> DropUnusedInstancesAsync(Transaction transaction) => await transaction.ExecuteAsync(
+        $"DELETE FROM instances WHERE NOT (id {transaction.InKeys})",
+        transaction.Keys(await InstancesOfAsync(transaction, "true")));
+
+    /// <summary>Also gives up the experiment's redo, failed or not: its results stay as they are.</summary>
     public async Task<int> CancelAsync(string name)
     {
-        var id = await DeactivateAsync(name, "active = 0");
+        var id = await DeactivateAsync(name, "active = 0, redo = 0");
         var cancelled = 0;
 
-        // Running ones go first, to free their slots. One that is handed back meanwhile is found among the pending.
-        foreach (var state in new[] { RunState.Running, RunState.Pending })
+        // Running ones go first, to free their slots. One that is handed back or fails meanwhile is found later.
+        foreach (var state in new[] { RunState.Running, RunState.Pending, RunState.Failed })
         {
-            cancelled += await database.WalkAsync(
-                id, state, (transaction, keys) => transaction.MoveAsync(keys, Stop, Unwanted), cancellation);
+            cancelled += await database.WalkAsync(id, state, StopAsync, cancellation);
         }
 
         return cancelled;
+
+        Task<int> StopAsync(Transaction transaction, List<string> keys) => transaction.ChangeAsync(keys, async () =>
+        {
+            await transaction.SetRedoAsync(id, keys, 0);
+            return await transaction.UpdateAsync(keys, Stop, Unwanted);
+        });
     }
 
     public async Task<int> DeleteAsync(string name)
     {
-        var removed = await RemoveAsync(await DeactivateAsync(name, "active = 0, name = NULL"), Removal.Delete);
+        var removed = await RemoveAsync(await DeactivateAsync(name, $"active = {BeingRemoved}, name = NULL"), Removal.Delete);
         await RetireAsync([], stopRuns: true);
         return removed;
     }
@@ -56,9 +79,7 @@ internal sealed class ExperimentRemover(Database database, CancellationToken can
     public async Task RetireAsync(List<long> replaced, bool stopRuns)
     {
         var abandoned = await database.ReadAsync(
-            transaction => transaction.QueryAsync<long>(
-                $"SELECT id FROM experiments WHERE name IS NULL AND id < {database.Now} - {AbandonedAfterMilliseconds}"),
-            cancellation);
+            transaction => transaction.QueryAsync<long>($"SELECT id FROM experiments WHERE {Abandoned(database)}"), cancellation);
         foreach (var id in replaced.Union(abandoned))
         {
             await RemoveAsync(id, stopRuns || !replaced.Contains(id) ? Removal.Stop : Removal.Unlist);
@@ -68,10 +89,9 @@ internal sealed class ExperimentRemover(Database database, CancellationToken can
     private static async Task<int> UnlistAsync(Transaction transaction, long id, List<string> keys, Removal removal)
     {
         var parameters = transaction.Keys(keys, new { id });
-        var unlisted = $"key {transaction.InKeys} AND NOT EXISTS (SELECT 1 FROM experiment_runs WHERE run_key = key)";
+        var unlisted = Unlisted(transaction);
         return await transaction.ChangeAsync(keys, async () =>
         {
-            // "+ 0" keeps the planner from walking the whole experiment for each chunk.
             await transaction.ExecuteAsync(
                 $"DELETE FROM experiment_runs WHERE run_key {transaction.InKeys} AND experiment_id + 0 = @id", parameters);
             if (removal != Removal.Unlist)
@@ -94,10 +114,7 @@ internal sealed class ExperimentRemover(Database database, CancellationToken can
     {
         await transaction.ExecuteAsync(
             "DELETE FROM experiment_counts WHERE experiment_id = @id; DELETE FROM experiments WHERE id = @id", new { id });
-        var definitions = await transaction.QueryAsync<string>("SELECT definition FROM experiments");
-        var used = definitions.SelectMany(json => Definition.Parse(json).Instances).Select(row => row.Id).Distinct();
-        return await transaction.ExecuteAsync(
-            $"DELETE FROM instances WHERE NOT (id {transaction.InKeys})", transaction.Keys(used));
+        return await DropUnusedInstancesAsync(transaction);
     }
 
     private Task<long> DeactivateAsync(string name, string set) => database.WriteAsync(

@@ -10,21 +10,43 @@ namespace GnrpaCluster.Storage;
 /// </summary>
 internal sealed class ExperimentWriter(Database database, CancellationToken cancellation)
 {
-    public async Task SaveAsync(Experiment experiment, SolverRegistry solvers, bool redo)
+    public async Task SaveAsync(Experiment experiment, SolverRegistry solvers, bool redo, bool retryCrashed)
     {
         var id = await DefineAsync(experiment, solvers, active: true, mayReplace: _ => true)
             ?? throw new UnreachableException();
-        await database.WriteAsync(
-            transaction =>
-                transaction.ExecuteAsync("UPDATE experiments SET active = 1 WHERE id = @id", new { id }), cancellation);
+        var redoing = await database.WriteAsync(ActivateAsync, cancellation);
 
         // Finished runs go first: by the end, one that was taken up again may have finished already.
-        RunState[] again = redo ? [RunState.Done, RunState.Failed, RunState.Cancelled] : [RunState.Failed, RunState.Cancelled];
-        foreach (var state in again)
+        if (redo && !redoing)
+        {
+            await database.WalkAsync(id, RunState.Done, RedoAsync, cancellation);
+            await database.WriteAsync(
+                transaction => transaction.ExecuteAsync("UPDATE experiments SET redo = 1 WHERE id = @id", new { id }),
+                cancellation);
+        }
+
+        var retried = retryCrashed ? "true" : $"crashes < {RunQueue.MostCrashes}";
+        foreach (var state in new[] { RunState.Failed, RunState.Cancelled })
         {
             await database.WalkAsync(
-                id, state, (transaction, keys) => transaction.MoveAsync(keys, RunStates.Requeue), cancellation);
+                id, state, (transaction, keys) => transaction.MoveAsync(keys, RunStates.Requeue, retried), cancellation);
         }
+
+        async Task<bool> ActivateAsync(Transaction transaction)
+        {
+            var underWay = await RunPlanner.IsRedoingAsync(transaction, id);
+            await transaction.ExecuteAsync(
+                "UPDATE experiments SET active = 1, redo = @redo WHERE id = @id AND name IS NOT NULL",
+                new { id, redo = underWay ? 1 : 0 });
+            return underWay;
+        }
+
+        // A run that another experiment is redoing already is computed once for both.
+        Task<int> RedoAsync(Transaction transaction, List<string> keys) => transaction.ChangeAsync(keys, async () =>
+        {
+            await transaction.SetRedoAsync(id, keys, 1);
+            return await transaction.UpdateAsync(keys, RunStates.Requeue, "state IN ('done', 'failed')");
+        });
     }
 
     /// <summary>Joins a definition to the one that has its name, and does so again if another writer came between.</summary>
@@ -78,7 +100,8 @@ internal sealed class ExperimentWriter(Database database, CancellationToken canc
         var instanceIds = definition.Instances.ToDictionary(row => row.Label, row => row.Id);
         foreach (var chunk in runs.Index().Chunk(RunStates.ChunkSize))
         {
-            await database.WriteAsync(transaction => AddRunsAsync(transaction, id, chunk, instanceIds), cancellation);
+            await database.WriteAsync(
+                transaction => AddRunsAsync(transaction, id, stored?.Id, chunk, instanceIds), cancellation);
         }
 
         var replaced = await database.WriteAsync(
@@ -94,44 +117,52 @@ internal sealed class ExperimentWriter(Database database, CancellationToken canc
     /// <summary>Moves the name, and returns the definition that had it, if any.</summary>
     private static async Task<List<long>> NameAsync(Transaction transaction, long id, string name, bool active)
     {
-        // An import into an experiment that is being computed must not stop it.
-        active |= await transaction.ScalarAsync<int>(
-            """
-            SELECT count(*) FROM experiments JOIN experiment_counts ON experiment_id = id
-            WHERE name = @name AND active = 1 AND runs > 0 AND state IN ('pending', 'running')
-            """,
-            new { name }) > 0;
-        var parameters = new { id, name, active = active ? 1 : 0 };
+        // An import into an experiment that is being computed must not stop it, nor start its redo afresh.
+        var underWay = await transaction.QueryAsync<int>(
+            $"SELECT redo FROM experiments WHERE name = @name AND active = 1 AND {RunCounts.Left} > 0", new { name });
+        var parameters = new { id, name, active = active || underWay.Count > 0 ? 1 : 0, redo = active ? 0 : underWay.Sum() };
         var old = await transaction.QueryAsync<long>(
-            "UPDATE experiments SET name = NULL, active = 0 WHERE name = @name RETURNING id", parameters);
+            $"UPDATE experiments SET name = NULL, active = {ExperimentRemover.BeingRemoved} WHERE name = @name RETURNING id",
+            parameters);
         var named = await transaction.ExecuteAsync(
-            "UPDATE experiments SET name = @name, active = @active WHERE id = @id", parameters);
+            "UPDATE experiments SET name = @name, active = @active, redo = @redo WHERE id = @id", parameters);
         return named == 1 ? old : throw new OutOfReachException($"storing {name} was held up for over an hour. Run it again.");
     }
 
     private static Task<int> AddRunsAsync(
-        Transaction transaction, long id, (int Place, PlannedRun Run)[] chunk, Dictionary<string, string> instanceIds)
+        Transaction transaction, long id, long? former, (int Place, PlannedRun Run)[] chunk,
+        Dictionary<string, string> instanceIds)
     {
         T[] Column<T>(Func<PlannedRun, T> value) => Array.ConvertAll(chunk, entry => value(entry.Run));
         var keys = Column(run => run.Key);
         return transaction.ChangeAsync(keys, async () =>
         {
-            await transaction.InsertAsync(
+            await transaction.InsertAsync(new(
                 "runs (key, instance_hash, algorithm, revision, settings, seed)",
                 [
                     keys, Column(run => run.Spec.Instance.Instance.ContentHash), Column(run => run.Spec.Configuration.Kind),
                     Column(run => run.Spec.Configuration.Revision), Column(run => run.Spec.Configuration.Settings.ToJsonString()),
                     Column(run => run.Spec.Seed),
                 ],
-                "ON CONFLICT DO NOTHING");
-            await transaction.InsertAsync(
+                "ON CONFLICT DO NOTHING"));
+            await transaction.InsertAsync(new(
                 "experiment_runs (run_key, experiment_id, place, instance, instance_id, label, solver, estimate, bytes)",
                 [
                     keys, Column(_ => id), Array.ConvertAll(chunk, entry => entry.Place), Column(run => run.Spec.Instance.Label),
                     Column(run => instanceIds[run.Spec.Instance.Label]), Column(run => run.Spec.Configuration.Label),
                     Column(run => SiloReport.SolverName(run.Spec.Configuration.Kind, run.Spec.Configuration.Revision)),
                     Column(run => run.Seconds), Column(run => run.Bytes),
-                ]);
+                ]));
+            if (former is not null)
+            {
+                // An edit or an import does not end a redo of the runs that stay.
+                var redone = await transaction.QueryAsync<string>(
+                    $"SELECT run_key FROM experiment_runs WHERE run_key {transaction.InKeys} AND experiment_id + 0 = @former "
+                    + "AND redo = 1",
+                    transaction.Keys(keys, new { former }));
+                await transaction.SetRedoAsync(id, redone, 1);
+            }
+
             return chunk.Length;
         });
     }

@@ -3,6 +3,15 @@ using GnrpaCluster.Routing;
 
 namespace GnrpaCluster.Storage;
 
+/// <summary>What became of the results of an import.</summary>
+/// <param name="Added">Those that the store lacked.</param>
+/// <param name="AlreadyStored">Those that it had, with the same routes.</param>
+/// <param name="Differing">Those for which it had other routes, and kept them.</param>
+internal sealed record ImportOutcome(int Added, int AlreadyStored, IReadOnlyList<Difference> Differing);
+
+/// <summary>A result that was not imported, and the one that the store has for its run.</summary>
+internal sealed record Difference(RunRecord Refused, RunResult Kept);
+
 /// <summary>Takes runs that were computed elsewhere. A result that the store has is never replaced.</summary>
 internal sealed class Importer(Database database, CancellationToken cancellation)
 {
@@ -13,38 +22,49 @@ internal sealed class Importer(Database database, CancellationToken cancellation
     {
         await new ExperimentWriter(database, cancellation).MergeAsync(results.Experiment, solvers);
         var added = 0;
+        var differing = new List<Difference>();
         var largest = results.Runs.Select(BytesOf).Append(1).Max();
         foreach (var chunk in results.Runs.Chunk(Math.Clamp(MostBytesAtOnce / largest, 1, MostRunsAtOnce)))
         {
-            var records = chunk.Select(record => (record.Spec.Key, Record: record)).DistinctBy(entry => entry.Key).ToList();
-            var rows = records.Where(entry => entry.Record.Result is not null)
-                .Select(entry => ResultRow.Of(entry.Key, entry.Record.Result!)).ToList();
-            added += await database.WriteAsync(transaction => AddAsync(transaction, records, rows), cancellation);
+            var records = chunk.Select(record => (record.Spec.Key, Record: record)).ToList();
+            var finished = records.Where(entry => entry.Record.Result is not null)
+                .Select(entry => (entry.Record, Row: ResultRow.Of(entry.Key, entry.Record.Result!))).ToList();
+            var rows = finished.Select(entry => entry.Row).DistinctBy(row => row.Key).ToList();
+            var firsts = records.OrderBy(entry => entry.Record.Result is null).DistinctBy(entry => entry.Key).ToList();
+            var had = await database.WriteAsync(transaction => AddAsync(transaction, firsts, rows), cancellation);
+
+            var kept = had.UnionBy(rows, row => row.Key).ToDictionary(row => row.Key);
+            added += kept.Count - had.Count;
+            differing.AddRange(finished.Where(entry => kept[entry.Row.Key].Routes != entry.Row.Routes)
+                .Select(entry => new Difference(entry.Record, kept[entry.Row.Key].ToResult())));
         }
 
-        return new(added, results.Runs.Count(record => record.Result is not null) - added);
+        return new(added, results.Runs.Count(record => record.Result is not null) - added - differing.Count, differing);
     }
 
     /// <summary>Roughly what a run's routes and trace take as JSON.</summary>
     private static int BytesOf(RunRecord run) =>
         run.Result is null ? 0 : 6 * run.Spec.Instance.Instance.Customers + 40 * run.Result.Solve.Trace.Count;
 
-    private static Task<int> AddAsync(Transaction transaction, List<(string Key, RunRecord Record)> records, List<ResultRow> rows)
+    /// <summary>Returns the results that the store had for these runs.</summary>
+    private static async Task<List<ResultRow>> AddAsync(
+        Transaction transaction, List<(string Key, RunRecord Record)> records, List<ResultRow> rows)
     {
         var keys = records.ConvertAll(entry => entry.Key);
-        return transaction.ChangeAsync(keys, async () =>
+        var listed = await transaction.ScalarAsync<int>(
+            $"SELECT count(*) FROM runs WHERE key {transaction.InKeys}", transaction.Keys(keys));
+        if (listed != keys.Count)
         {
-            var listed = await transaction.ScalarAsync<int>(
-                $"SELECT count(*) FROM runs WHERE key {transaction.InKeys}", transaction.Keys(keys));
-            if (listed != keys.Count)
-            {
-                throw new OutOfReachException("another command changed the experiment meanwhile. Import it again.");
-            }
+            throw new OutOfReachException("another command changed the experiment meanwhile. Import it again.");
+        }
 
-            var had = await transaction.QueryAsync<string>(
-                $"SELECT key FROM results WHERE key {transaction.InKeys}", transaction.Keys(keys));
+        var stored = await transaction.QueryAsync<ResultRow>(
+            $"{ResultRow.Select(without: ["trace"])} WHERE key {transaction.InKeys}", transaction.Keys(keys));
+        var had = stored.ConvertAll(row => row.Key);
+        await transaction.ChangeAsync(keys, async () =>
+        {
             var fresh = rows.ExceptBy(had, row => row.Key).ToList();
-            await ResultRow.WriteAsync(transaction, fresh);
+            await transaction.InsertAsync(ResultRow.Insert(fresh));
             foreach (var group in records.ExceptBy(had, entry => entry.Key).GroupBy(
                 entry => (entry.Record.State, entry.Record.Attempts, entry.Record.Error), entry => entry.Key))
             {
@@ -62,5 +82,6 @@ internal sealed class Importer(Database database, CancellationToken cancellation
 
             return fresh.Count;
         });
+        return stored;
     }
 }

@@ -2,41 +2,87 @@ using GnrpaCluster.Experiments;
 
 namespace GnrpaCluster.Storage;
 
-/// <summary>Reads a whole experiment from one snapshot of the store.</summary>
-internal static class ResultReader
+/// <summary>Reads an experiment's runs from one snapshot of the store, a chunk at a time.</summary>
+internal sealed class ResultReader(Transaction transaction, long id, Experiment experiment, HashSet<string> liveSilos)
 {
-    private const string Listed = "key IN (SELECT run_key FROM experiment_runs WHERE experiment_id = @id)";
+    /// <summary>Routes and traces can take tens of kilobytes for a run.</summary>
+    private const int DetailedChunkSize = 1000;
 
-    public static async Task<ExperimentResults> ReadAsync(Transaction transaction, string name, bool details)
+    public Experiment Experiment => experiment;
+
+    public static async Task<ResultReader> OpenAsync(Transaction transaction, string name)
     {
         var (id, json) = await DefinitionReader.GetAsync(transaction, name);
         var experiment = await DefinitionReader.ReadAsync(transaction, name, json);
-        var live = (await SiloBoard.LiveAsync(transaction)).Select(report => report.Silo.Name).ToHashSet();
+        var reports = await SiloBoard.LiveAsync(transaction);
+        return new(transaction, id, experiment, [.. reports.Select(report => report.Silo.Name)]);
+    }
 
-        var columns = (details ? ResultRow.Columns : ResultRow.Columns[..^2]).Select(
-            column => $"{column} AS {column.Replace("_", "")}");
-        var results = new Dictionary<string, RunResult>();
-        var query = $"SELECT key, {string.Join(", ", columns)} FROM results WHERE {Listed}";
-        await foreach (var row in transaction.StreamAsync<ResultRow>(query, new { id }))
+    public async Task<ExperimentResults> AllAsync(bool details) =>
+        new(experiment, await RunsAsync(experiment.Runs, details).ToListAsync());
+
+    /// <summary>All runs, with routes and traces for those that <see cref="DetailedRuns"/> picks.</summary>
+    public async Task<ExperimentResults> ForReportAsync()
+    {
+        if (DetailedRuns.AreAll(experiment))
         {
-            results[row.Key] = row.ToResult();
+            return await AllAsync(details: true);
         }
 
-        var states = new Dictionary<string, (RunState State, int Attempts, string? Error)>();
-        await foreach (var row in transaction.StreamAsync<(string Key, string State, int Attempts, string Silo, string Error)>(
-            $"SELECT key, state, attempts, silo, error FROM runs WHERE {Listed}", new { id }))
+        var runs = await RunsAsync(experiment.Runs, details: false).ToListAsync();
+        var picked = DetailedRuns.Of(new(experiment, runs));
+        var detailed = new Dictionary<RunSpec, RunRecord>(ReferenceEqualityComparer.Instance);
+        await foreach (var run in RunsAsync(picked, details: true))
         {
-            var state = row.State == "running" && !live.Contains(row.Silo) ? RunState.Pending : RunStates.Parse(row.State);
-            states[row.Key] = (state, row.Attempts, state == RunState.Failed ? row.Error : null);
+            detailed[run.Spec] = run;
         }
 
-        return new(experiment, [.. experiment.Runs.Select(Record)]);
+        return new(experiment, runs.ConvertAll(run => detailed.GetValueOrDefault(run.Spec, run)));
+    }
 
-        RunRecord Record(RunSpec spec)
+    /// <summary>These runs, in their order. Without details, routes and traces are empty.</summary>
+    public async IAsyncEnumerable<RunRecord> RunsAsync(IEnumerable<RunSpec> specs, bool details)
+    {
+        var resultsQuery = $"{ResultRow.Select(without: details ? [] : ["routes", "trace"])} WHERE key {transaction.InKeys}";
+        var redo = RunStates.RedoOf(transaction.Database, "runs.key", "@id");
+        var statesQuery = $"""
+            SELECT key, state, attempts, silo, error, CASE WHEN state = 'done' THEN 0 ELSE {redo} END AS redo
+            FROM runs WHERE key {transaction.InKeys}
+            """;
+        foreach (var chunk in specs.Chunk(details ? DetailedChunkSize : RunStates.ChunkSize))
         {
-            var key = spec.Key;
-            var (state, attempts, error) = states[key];
-            return new(spec, state, attempts, state == RunState.Done ? results[key] : null, error);
+            var keys = Array.ConvertAll(chunk, spec => spec.Key);
+            var parameters = transaction.Keys(keys, new { id });
+            var results = (await transaction.QueryAsync<ResultRow>(resultsQuery, parameters)).ToDictionary(row => row.Key);
+            var states = (await transaction.QueryAsync<StateRow>(statesQuery, parameters)).ToDictionary(row => row.Key);
+            foreach (var (spec, key) in chunk.Zip(keys))
+            {
+                yield return RecordOf(spec, states[key], results.GetValueOrDefault(key)?.ToResult());
+            }
         }
+    }
+
+    private RunRecord RecordOf(RunSpec spec, StateRow row, RunResult? result)
+    {
+        var state = row.State == "running" && !liveSilos.Contains(row.Silo) ? RunState.Pending : RunStates.Parse(row.State);
+        var error = state == RunState.Failed ? row.Error : null;
+        return result is null ? new(spec, state, row.Attempts, null, error)
+            : row.Redo == 0 ? new(spec, RunState.Done, row.Attempts, result)
+            : new(spec, RunState.Done, row.Attempts, result, error) { Redoing = state != RunState.Failed };
+    }
+
+    private sealed class StateRow
+    {
+        public required string Key { get; init; }
+
+        public required string State { get; init; }
+
+        public int Attempts { get; init; }
+
+        public required string Silo { get; init; }
+
+        public required string Error { get; init; }
+
+        public int Redo { get; init; }
     }
 }

@@ -8,12 +8,16 @@ namespace GnrpaCluster.Storage;
 /// <summary>A row of <c>results</c>. It is made before the transaction, so that no writer waits while JSON is written.</summary>
 internal sealed class ResultRow
 {
-    /// <summary>The columns beside the key; the two large ones come last.</summary>
-    public static readonly string[] Columns =
+    /// <summary>The columns beside the key.</summary>
+    private static readonly string[] Columns =
     [
         "vehicles", "distance", "unvisited", "score", "playouts", "seconds", "cpu_seconds", "stopped_by", "silo", "cpu",
         "product_version", "finished_at", "violations", "routes", "trace",
     ];
+
+    private const string Empty = "[]";
+
+    private static readonly Solution NoRoutes = new([]);
 
     private static readonly string Replace =
         "ON CONFLICT (key) DO UPDATE SET " + string.Join(", ", Columns.Select(column => $"{column} = excluded.{column}"));
@@ -46,9 +50,12 @@ internal sealed class ResultRow
 
     public required string Violations { get; init; }
 
-    public string Routes { get; init; } = "[]";
+    public string Routes { get; init; } = Empty;
 
-    public string Trace { get; init; } = "[]";
+    public string Trace { get; init; } = Empty;
+
+    /// <summary>Roughly what it takes to send.</summary>
+    public int Bytes => Routes.Length + Trace.Length + Violations.Length;
 
     public static ResultRow Of(string key, RunResult result) => new()
     {
@@ -70,10 +77,18 @@ internal sealed class ResultRow
         Trace = StoredJson.Write(result.Solve.Trace.Select(point => new[] { point.Playouts, point.Seconds, point.Score })),
     };
 
-    public static Task WriteAsync(Transaction transaction, IReadOnlyList<ResultRow> rows)
+    /// <summary>The start of a query for rows. Routes and trace may be left out, and are then empty.</summary>
+    public static string Select(string[] without)
+    {
+        var columns = Columns.Except(without).Select(column => $"{column} AS {column.Replace("_", "")}");
+        return $"SELECT key, {string.Join(", ", columns)} FROM results";
+    }
+
+    /// <summary>The rows, in place of any that have their keys.</summary>
+    public static Insert Insert(IReadOnlyList<ResultRow> rows)
     {
         T[] Column<T>(Func<ResultRow, T> value) => [.. rows.Select(value)];
-        return transaction.InsertAsync(
+        return new(
             $"results (key, {string.Join(", ", Columns)})",
             [
                 Column(row => row.Key), Column(row => row.Vehicles), Column(row => row.Distance), Column(row => row.Unvisited),
@@ -87,13 +102,13 @@ internal sealed class ResultRow
     public RunResult ToResult() => new(
         new SolveResult
         {
-            Solution = new(StoredJson.Read<int[][]>(Routes)),
-            Verdict = new(Vehicles, Distance, StoredJson.Read<Violation[]>(Violations)),
+            Solution = Routes == Empty ? NoRoutes : new(StoredJson.Read<int[][]>(Routes)),
+            Verdict = new(Vehicles, Distance, Violations == Empty ? [] : StoredJson.Read<Violation[]>(Violations)),
             Score = Score,
             Playouts = Playouts,
             Seconds = Seconds,
             CpuSeconds = CpuSeconds,
-            Trace = Array.ConvertAll(
+            Trace = Trace == Empty ? [] : Array.ConvertAll(
                 StoredJson.Read<double[][]>(Trace), point => new TracePoint((long)point[0], point[1], point[2])),
             StoppedBy = Enum.Parse<StopReason>(StoppedBy),
         },

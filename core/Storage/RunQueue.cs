@@ -1,6 +1,34 @@
+using Dapper;
+
 namespace GnrpaCluster.Storage;
 
-/// <summary>Gives pending runs to silos and takes their outcomes. Repeating a call, or making it late, does no harm.</summary>
+/// <summary>All that a silo has to tell the store, for one transaction.</summary>
+internal sealed record SiloUpdate(string Silo)
+{
+    public IReadOnlyList<AttemptOutcome> Outcomes { get; init; } = [];
+
+    /// <summary>The attempts that it wants to start.</summary>
+    public IReadOnlyList<AttemptId> Claims { get; init; } = [];
+
+    public SiloReport? Report { get; init; }
+
+    /// <summary>Its report is to be removed.</summary>
+    public bool Leaves { get; init; }
+}
+
+/// <summary>The store's answer to a <see cref="SiloUpdate"/>.</summary>
+/// <param name="HeldBefore">The attempts that were the silo's. Outcomes of others were ignored.</param>
+/// <param name="Held">Those that are its own now. Claims to others were refused.</param>
+/// <param name="Unfinished">The active experiments with runs left. It is asked for only along with a report.</param>
+internal sealed record StoreAnswer(HashSet<AttemptId> HeldBefore, HashSet<AttemptId> Held, List<Unfinished>? Unfinished);
+
+/// <summary>An experiment, and whether any of its runs is pending for a solver that the silo has.</summary>
+internal readonly record struct Unfinished(string Name, bool HasWork);
+
+/// <summary>
+/// Lists pending runs, and records who takes them and how they end. Each call is one round trip, and repeating it, or making
+/// it late, does no harm.
+/// </summary>
 internal sealed class RunQueue(Database database)
 {
     /// <summary>A run fails when its solver has thrown this often.</summary>
@@ -14,134 +42,141 @@ internal sealed class RunQueue(Database database)
     /// <summary>A run fails when this many silos have died with it.</summary>
     public const int MostCrashes = 8;
 
-    /// <summary>The active experiments with runs left, and whether any is pending for one of these solvers.</summary>
-    public Task<List<(string Name, bool HasWork)>> UnfinishedAsync(
-        IReadOnlyList<string> solvers, CancellationToken cancellation = default) =>
-        database.ReadAsync(
-            async transaction => (await transaction.QueryAsync<(string Name, int HasWork)>(
-                $"""
-                SELECT name, max(CASE WHEN state = 'pending' AND solver {transaction.InKeys} THEN 1 ELSE 0 END)
-                FROM experiments JOIN experiment_counts ON experiment_id = id
-                WHERE active = 1 AND name IS NOT NULL AND runs > 0 AND state IN ('pending', 'running') GROUP BY name
-                """,
-                transaction.Keys(solvers))).ConvertAll(row => (row.Name, row.HasWork == 1)),
-            cancellation);
-
-    /// <summary>Starts the next attempt of as many of an experiment's pending runs as fit the room.</summary>
-    public Task<List<Claim>> ClaimAsync(
-        string experiment, Room room, CancellationToken cancellation = default) => database.WriteAsync(
-        async transaction =>
-        {
-            var tooMany = room.TakesSuspect ? int.MaxValue : SuspectAfterCrashes;
-            var next = await transaction.QueryAsync<(string, int, string, string, string, string, int, double, long, int)>(
-                $"""
-                SELECT r.key, r.attempts + 1, m.instance_id, m.label, r.algorithm, r.settings, r.seed,
-                       m.estimate, m.bytes, r.crashes
-                FROM experiment_runs m CROSS JOIN runs r
-                WHERE m.experiment_id = (SELECT id FROM experiments WHERE name = @experiment AND active = 1)
-                  AND m.state = 'pending' AND m.solver {transaction.InKeys} AND r.key = m.run_key AND r.crashes < @tooMany
-                ORDER BY m.place LIMIT @Most
-                """,
-                transaction.Keys(room.Solvers, new { experiment, room.Most, tooMany }));
-            var claims = Fit(room, next.Select(row =>
-            {
-                var (key, attempt, instance, label, kind, settings, seed, seconds, bytes, crashes) = row;
-                return new Claim(
-                    key, attempt, instance, label, kind, settings, seed, seconds, bytes, crashes >= SuspectAfterCrashes);
-            }));
-            await transaction.MoveAsync(
-                claims.ConvertAll(claim => claim.Key), "state = 'running', attempts = attempts + 1, silo = @Silo",
-                parameters: new { room.Silo });
-            return claims;
-        },
-        cancellation);
-
-    /// <summary>Stores the outcomes of attempts that are still current, and returns the keys of those.</summary>
-    public Task<HashSet<string>> FinishAsync(
-        string silo, IReadOnlyList<AttemptOutcome> outcomes, CancellationToken cancellation = default) =>
-        database.WriteAsync(
-            async transaction =>
-            {
-                var held = await HeldAsync(transaction, silo);
-                var current = outcomes.Where(outcome => held.Contains((outcome.Key, outcome.Attempt)))
-                    .DistinctBy(outcome => outcome.Key).ToList();
-                var keys = current.Select(outcome => outcome.Key).ToHashSet();
-                await transaction.ChangeAsync(keys, async () =>
-                {
-                    await ResultRow.WriteAsync(transaction, [.. current.Select(outcome => outcome.Result).OfType<ResultRow>()]);
-                    foreach (var group in current.GroupBy(outcome => (outcome.Ending, outcome.Error), outcome => outcome.Key))
-                    {
-                        var error = AttemptOutcome.Storable(group.Key.Error);
-                        await transaction.UpdateAsync([.. group], Set(group.Key.Ending), parameters: new { error });
-                    }
-
-                    return keys.Count;
-                });
-                return keys;
-            },
-            cancellation);
-
-    /// <summary>The attempts that the store believes a silo to be working on.</summary>
-    public Task<HashSet<(string Key, int Attempt)>> HeldAsync(string silo, CancellationToken cancellation = default) =>
-        database.ReadAsync(transaction => HeldAsync(transaction, silo), cancellation);
-
-    /// <summary>Takes back the runs of a silo that is gone, and returns how many there were.</summary>
-    public async Task<int> RecoverAsync(string silo, CancellationToken cancellation = default)
+    /// <summary>The first pending runs of an active experiment that these solvers can compute. It changes nothing.</summary>
+    public async Task<List<Assignment>> PendingAsync(
+        string experiment, IReadOnlyList<string> solvers, int most, CancellationToken cancellation = default)
     {
-        var error = $"{MostCrashes} silos died while computing it, the last being {silo}. It may need more memory.";
-        await database.DisconnectAsync(silo, cancellation);
-        return await database.WriteAsync(
-            async transaction =>
-            {
-                await transaction.ExecuteAsync(SiloBoard.Remove, new { silo });
-                return await transaction.MoveAsync(
-                    [.. (await HeldAsync(transaction, silo)).Select(held => held.Key)],
-                    Strike("crashes", MostCrashes),
-                    parameters: new { error });
-            },
-            cancellation);
+        var batch = new Batch(database);
+        batch.Add($"""
+            SELECT r.key, r.attempts + 1, m.instance_id, m.label, r.algorithm, r.revision, r.settings, r.seed,
+                   m.estimate, m.bytes, r.crashes
+            FROM experiment_runs m CROSS JOIN runs r
+            WHERE m.experiment_id = (SELECT id FROM experiments WHERE name = {batch.Value(experiment)} AND active = 1)
+              AND m.state = 'pending' AND m.solver {batch.In(solvers)} AND r.key = m.run_key
+            ORDER BY m.place LIMIT {batch.Value(most)}
+            """);
+        var rows = await database.QueryAsync<(
+            string Key, int Attempt, string Instance, string Label, string Kind, int Revision, string Settings, int Seed,
+            double Seconds, long Bytes, int Crashes)>(batch, cancellation);
+        return rows.ConvertAll(row => new Assignment(
+            row.Key, row.Attempt, row.Instance, row.Label, row.Kind, row.Revision, row.Settings, row.Seed, row.Seconds, row.Bytes,
+            Suspect: row.Crashes >= SuspectAfterCrashes));
     }
 
-    private static async Task<HashSet<(string Key, int Attempt)>> HeldAsync(Transaction transaction, string silo) =>
-        [.. await transaction.QueryAsync<(string, int)>(
-            "SELECT key, attempts FROM runs WHERE state = 'running' AND silo = @silo", new { silo })];
-
-    private static List<Claim> Fit(Room room, IEnumerable<Claim> next)
+    /// <summary>Stores the outcomes of attempts that are still current, then grants the claims that nobody has beaten.</summary>
+    public Task<StoreAnswer> UpdateAsync(SiloUpdate update, CancellationToken cancellation = default)
     {
-        var claims = new List<Claim>();
-        var (spare, bytes) = (room.SpareSeconds, room.Bytes);
-        foreach (var claim in next.DistinctBy(claim => claim.Key))
+        var batch = new Batch(database, update.Silo) { First = InsertResults(update) };
+        var silo = batch.Value(update.Silo);
+        var held = $"SELECT key, attempts FROM runs WHERE state = 'running' AND silo = {silo}";
+        batch.Add(held);
+        AddOutcomes(batch, silo, update.Outcomes);
+        AddClaims(batch, silo, update.Claims);
+        batch.Add(held);
+        if (update.Report is { } report)
         {
-            bytes -= claim.Bytes;
-            spare -= claims.Count < room.Slots ? 0 : claim.Seconds;
-            if (spare < 0 || (bytes < 0 && !(room.Idle && claims.Count == 0)))
-            {
-                break;
-            }
-
-            claims.Add(claim);
-            if (claim.Suspect)
-            {
-                break;
-            }
+            SiloBoard.AddReport(batch, report, database.Now);
+            batch.Add(RunCounts.Unfinished(batch.In(report.Solvers)));
         }
 
-        return claims;
+        if (update.Leaves)
+        {
+            batch.Add($"DELETE FROM silos WHERE name = {silo}");
+        }
+
+        // The totals come last, since they are the only rows that another silo may be waiting for.
+        var keys = update.Outcomes.Select(outcome => outcome.Id.Key).Concat(update.Claims.Select(claim => claim.Key)).ToList();
+        if (keys.Count > 0)
+        {
+            batch.Add(RunStates.Follow(batch.In(keys), batch.Value(database.Address.IsPostgres ? RunCounts.PartOf(update.Silo) : 0)));
+        }
+
+        return database.SendAsync(batch, answers => ReadAsync(answers, update), cancellation);
     }
 
-    private static string Set(Ending ending) => ending switch
-    {
-        Ending.Finished => "state = 'done', error = ''",
-        Ending.Threw => Strike("errors", MostErrors),
-        Ending.HandedBack => "state = 'pending'",
-        _ => "state = 'pending', attempts = attempts - 1",
-    };
+    /// <summary>Takes back the runs of a silo that has died, and returns how many there were.</summary>
+    public Task<int> RecoverAsync(string silo, CancellationToken cancellation = default) => TakeBackAsync(
+        silo, Ending.Crashed, $"{MostCrashes} silos died while computing it, the last being {silo}. It may need more memory.",
+        cancellation);
 
-    /// <summary>A run that fails when it is redone keeps the result that it had.</summary>
-    private static string Strike(string count, int most) => $"""
-        {count} = {count} + 1,
-        state = CASE WHEN {count} + 1 < {most} THEN 'pending'
-            WHEN EXISTS (SELECT 1 FROM results WHERE results.key = runs.key) THEN 'done' ELSE 'failed' END,
-        error = CASE WHEN {count} + 1 < {most} THEN error ELSE @error END
-        """;
+    /// <summary>The same for a silo that lives but has lost the store, which is no fault of its runs.</summary>
+    public Task<int> RelieveAsync(string silo, CancellationToken cancellation = default) =>
+        TakeBackAsync(silo, Ending.HandedBack, "", cancellation);
+
+    /// <inheritdoc cref="RunCounts.FoldAsync"/>
+    public Task FoldTotalsAsync(string experiment, CancellationToken cancellation = default) =>
+        database.WriteAsync(transaction => RunCounts.FoldAsync(transaction, experiment), cancellation);
+
+    private static Insert? InsertResults(SiloUpdate update)
+    {
+        var finished = update.Outcomes.Where(outcome => outcome.Result is not null).DistinctBy(outcome => outcome.Id).ToArray();
+        return finished.Length == 0 ? null : ResultRow.Insert(Array.ConvertAll(finished, outcome => outcome.Result!)) with
+        {
+            // A scalar subquery has the planner look each run up by its key.
+            Condition = "(SELECT state = 'running' AND attempts = @t0 AND silo = @t1 FROM runs WHERE key = @c0)",
+            Tested = [Array.ConvertAll(finished, outcome => outcome.Id.Attempt), Array.ConvertAll(finished, _ => update.Silo)],
+        };
+    }
+
+    private static void AddOutcomes(Batch batch, string silo, IEnumerable<AttemptOutcome> outcomes)
+    {
+        var groups = outcomes.GroupBy(outcome => (outcome.Ending, outcome.Error, outcome.Id.Attempt), outcome => outcome.Id.Key);
+        foreach (var alike in groups)
+        {
+            var set = alike.Key.Ending switch
+            {
+                Ending.Finished => "state = 'done', error = ''",
+                Ending.Threw => Strike("errors", MostErrors, alike.Key.Error),
+                Ending.Crashed => Strike("crashes", MostCrashes, alike.Key.Error),
+                Ending.HandedBack => "state = 'pending'",
+                _ => "state = 'pending', attempts = attempts - 1",
+            };
+            batch.Add($"""
+                UPDATE runs SET {set}
+                WHERE key {batch.In(alike)} AND state = 'running' AND silo = {silo} AND attempts = {batch.Value(alike.Key.Attempt)}
+                """);
+        }
+
+        string Strike(string count, int most, string error) => $"""
+            {count} = {count} + 1,
+            state = CASE WHEN {count} + 1 < {most} THEN 'pending' ELSE 'failed' END,
+            error = CASE WHEN {count} + 1 < {most} THEN error ELSE {batch.Value(AttemptOutcome.Storable(error))} END
+            """;
+    }
+
+    private static async Task<StoreAnswer> ReadAsync(SqlMapper.GridReader answers, SiloUpdate update)
+    {
+        var before = await ReadHeldAsync();
+        var held = await ReadHeldAsync();
+        var rows = update.Report is null ? null : await answers.ReadAsync<(string Name, int HasWork)>();
+        return new(before, held, rows?.Select(row => new Unfinished(row.Name, row.HasWork == 1)).ToList());
+
+        async Task<HashSet<AttemptId>> ReadHeldAsync() =>
+            [.. (await answers.ReadAsync<(string Key, int Attempt)>()).Select(row => new AttemptId(row.Key, row.Attempt))];
+    }
+
+    /// <summary>A claim never waits for a row, so two silos that want the same runs cannot deadlock.</summary>
+    private void AddClaims(Batch batch, string silo, IEnumerable<AttemptId> claims)
+    {
+        foreach (var alike in claims.GroupBy(claim => claim.Attempt, claim => claim.Key))
+        {
+            batch.Add($"""
+                UPDATE runs SET state = 'running', attempts = attempts + 1, silo = {silo}
+                WHERE key IN (
+                    SELECT key FROM runs
+                    WHERE key {batch.In(alike)} AND state = 'pending' AND attempts + 1 = {batch.Value(alike.Key)}
+                      AND {RunStates.Wanted}
+                    {database.UnlessLocked})
+                """);
+        }
+    }
+
+    private async Task<int> TakeBackAsync(string silo, Ending ending, string error, CancellationToken cancellation)
+    {
+        await database.DisconnectAsync(silo, cancellation);
+        var held = (await UpdateAsync(new(silo), cancellation)).Held;
+        var outcomes = held.Select(attempt => new AttemptOutcome(attempt, ending, Error: error)).ToList();
+        var answer = await UpdateAsync(new(silo) { Outcomes = outcomes, Leaves = true }, cancellation);
+        return answer.HeldBefore.Count(held.Contains);
+    }
 }

@@ -11,9 +11,58 @@ internal static class RunStates
     /// <summary>SQL that gives a run a fresh start.</summary>
     public const string Requeue = "state = 'pending', errors = 0, crashes = 0, error = ''";
 
+    /// <summary>SQL that holds for a row of <c>runs</c> that an active experiment is waiting for.</summary>
+    public const string Wanted = """
+        (SELECT count(*) FROM experiment_runs m
+         WHERE m.run_key = runs.key AND m.state <> 'done' AND (SELECT active FROM experiments WHERE id = m.experiment_id) = 1) > 0
+        """;
+
+    // What a row m of experiment_runs should say, given its run r and that run's result d, if any.
+    private const string IsRedo = "d.key IS NOT NULL AND m.redo = 1 AND r.state <> 'done'";
+    private const string TrueState = $"CASE WHEN d.key IS NULL OR {IsRedo} THEN r.state ELSE 'done' END";
+    private const string TrueRedo = $"CASE WHEN {IsRedo} THEN 1 ELSE 0 END";
+    private const string TrueSeconds = "coalesce(d.seconds, 0)";
+    private const string Truth = $"""
+        SELECT {TrueState}, {TrueRedo}, {TrueSeconds} FROM runs r LEFT JOIN results d ON d.key = r.key WHERE r.key = m.run_key
+        """;
+
     public static string Text(RunState state) => state.ToString().ToLowerInvariant();
 
     public static RunState Parse(string text) => Enum.Parse<RunState>(text, ignoreCase: true);
+
+    /// <summary>SQL for <c>experiment_runs</c> as the latest schema has it, to read from.</summary>
+    public static string Listings(Database database) => database.Schema > 1 ? "experiment_runs" : """
+        (SELECT run_key, experiment_id, place, instance, instance_id, label, solver, estimate, state, seconds,
+                CASE WHEN state = 'done' THEN 0 ELSE (SELECT count(*) FROM results WHERE results.key = run_key) END AS redo
+         FROM experiment_runs)
+        """;
+
+    /// <summary>SQL that is 1 if an experiment has asked for a new result of a run, and else 0.</summary>
+    /// <remarks>Here and elsewhere, "+ 0" keeps the planner from walking the whole experiment for each run.</remarks>
+    public static string RedoOf(Database database, string key, string experiment) => $"""
+        (SELECT coalesce(max(redo), 0) FROM {Listings(database)} m WHERE m.run_key = {key} AND m.experiment_id + 0 = {experiment})
+        """;
+
+    /// <summary>
+    /// Statements that bring the copies and totals up to date after some of these runs have changed state. Other silos may do so
+    /// at the same time for other runs: the totals are locked in one statement and in one order, so none can deadlock.
+    /// </summary>
+    public static string Follow(string inKeys, string part) => $"""
+        WITH listed AS MATERIALIZED (
+            SELECT m.experiment_id, m.label, m.solver, m.estimate, m.state, m.redo, m.seconds,
+                   {TrueState} AS new_state, {TrueRedo} AS new_redo, {TrueSeconds} AS new_seconds
+            FROM experiment_runs m CROSS JOIN runs r LEFT JOIN results d ON d.key = r.key
+            WHERE m.run_key {inKeys} AND r.key = m.run_key),
+        moved AS (SELECT * FROM listed WHERE (state, redo, seconds) <> (new_state, new_redo, new_seconds))
+        INSERT INTO experiment_counts AS total
+        SELECT experiment_id, label, solver, state, sum(sign), sum(sign * estimate), sum(sign * seconds), redo, {part} FROM (
+            SELECT experiment_id, label, solver, estimate, state, redo, seconds, -1 AS sign FROM moved
+            UNION ALL
+            SELECT experiment_id, label, solver, estimate, new_state, new_redo, new_seconds, 1 FROM moved) AS changes
+        WHERE true GROUP BY experiment_id, state, label, solver, redo ORDER BY experiment_id, state, label, solver, redo
+        {RunCounts.Add};
+        {Copy(inKeys)}
+        """;
 
     /// <summary>Makes a change to these runs, or to which experiments list them.</summary>
     public static async Task<int> ChangeAsync(
@@ -25,17 +74,9 @@ internal static class RunStates
         }
 
         var parameters = transaction.Keys(keys);
-        await transaction.ExecuteAsync(Tally(transaction, "-"), parameters);
+        await transaction.ExecuteAsync(RunCounts.Tally(transaction.InKeys, "-"), parameters);
         var changed = await change();
-        await transaction.ExecuteAsync(
-            $"""
-            UPDATE experiment_runs
-            SET state = (SELECT state FROM runs WHERE key = run_key),
-                seconds = coalesce((SELECT seconds FROM results WHERE key = run_key), 0)
-            WHERE run_key {transaction.InKeys} AND state <> (SELECT state FROM runs WHERE key = run_key);
-            {Tally(transaction, "+")}
-            """,
-            parameters);
+        await transaction.ExecuteAsync($"{Copy(transaction.InKeys)}; {RunCounts.Tally(transaction.InKeys, "+")}", parameters);
         return changed;
     }
 
@@ -84,18 +125,17 @@ internal static class RunStates
         }
     }
 
-    public static async Task<HashSet<string>> DoneAmongAsync(Transaction transaction, IEnumerable<string> keys) =>
-    [
-        .. await transaction.QueryAsync<string>(
-            $"SELECT key FROM runs WHERE key {transaction.InKeys} AND state = 'done'", transaction.Keys(keys)),
-    ];
+    /// <summary>Says whether one experiment wants new results of these runs, within <see cref="ChangeAsync"/>.</summary>
+    public static Task<int> SetRedoAsync(this Transaction transaction, long id, IReadOnlyCollection<string> keys, int redo) =>
+        transaction.ExecuteAsync(
+            $"""
+            UPDATE experiment_runs SET redo = @redo
+            WHERE run_key {transaction.InKeys} AND experiment_id + 0 = @id AND redo <> @redo
+            """,
+            transaction.Keys(keys, new { id, redo }));
 
-    private static string Tally(Transaction transaction, string sign) => $"""
-        INSERT INTO experiment_counts AS total
-        SELECT experiment_id, label, solver, state, {sign}count(*), {sign}sum(estimate), {sign}sum(seconds)
-        FROM experiment_runs WHERE run_key {transaction.InKeys} GROUP BY label, solver, state, experiment_id
-        ON CONFLICT (experiment_id, label, solver, state) DO UPDATE
-        SET runs = total.runs + excluded.runs, estimate = total.estimate + excluded.estimate,
-            seconds = total.seconds + excluded.seconds
+    private static string Copy(string inKeys) => $"""
+        UPDATE experiment_runs AS m SET (state, redo, seconds) = ({Truth})
+        WHERE m.run_key {inKeys} AND (m.state, m.redo, m.seconds) <> ({Truth})
         """;
 }

@@ -1,6 +1,6 @@
 namespace GnrpaCluster.Storage;
 
-/// <summary>What a silo says of itself, about twice a second.</summary>
+/// <summary>What a silo says of itself, every few seconds or more often.</summary>
 /// <param name="Silo">Who it is.</param>
 /// <param name="Solvers">What it can compute.</param>
 /// <param name="Runs">The searches under way.</param>
@@ -19,13 +19,11 @@ internal sealed record Member(string Host, string Address, int GatewayPort)
 }
 
 /// <summary>
-/// Silos' reports, which let any process see progress through the store alone. They serve only for display:
+/// Silos' reports, which let any process see progress through the store alone. They also show who has lost the store, but
 /// whether a silo is dead is for Orleans' membership to say.
 /// </summary>
 internal sealed class SiloBoard(Database database)
 {
-    public const string Remove = "DELETE FROM silos WHERE name = @silo";
-
     private const int SilentAfterMilliseconds = 10_000;
 
     public static async Task<List<SiloReport>> LiveAsync(Transaction transaction) =>
@@ -33,17 +31,10 @@ internal sealed class SiloBoard(Database database)
             $"SELECT report FROM silos WHERE seen_at > {transaction.Database.Now} - {SilentAfterMilliseconds} ORDER BY name"))
         .ConvertAll(StoredJson.Read<SiloReport>);
 
-    public Task PostAsync(SiloReport report, CancellationToken cancellation = default) => database.WriteOwnAsync(
-        transaction => transaction.ExecuteAsync(
-            $"""
-            INSERT INTO silos VALUES (@Name, {database.Now}, @json)
-            ON CONFLICT (name) DO UPDATE SET seen_at = excluded.seen_at, report = excluded.report
-            """,
-            new { report.Silo.Name, json = StoredJson.Write(report) }),
-        cancellation);
-
-    public Task LeaveAsync(string silo, CancellationToken cancellation = default) =>
-        database.WriteOwnAsync(transaction => transaction.ExecuteAsync(Remove, new { silo }), cancellation);
+    public static void AddReport(Batch batch, SiloReport report, string now) => batch.Add($"""
+        INSERT INTO silos VALUES ({batch.Value(report.Silo.Name)}, {now}, {batch.Value(StoredJson.Write(report))})
+        ON CONFLICT (name) DO UPDATE SET seen_at = excluded.seen_at, report = excluded.report
+        """);
 
     /// <summary>The active members of a PostgreSQL store's cluster that have lately shown a sign of life.</summary>
     public Task<List<Member>> MembersAsync(CancellationToken cancellation = default) => database.ReadAsync(
@@ -55,8 +46,19 @@ internal sealed class SiloBoard(Database database)
         cancellation);
 
     /// <summary>Every silo that has a report or a run, live or not.</summary>
-    public Task<List<string>> KnownAsync(CancellationToken cancellation = default) => database.ReadAsync(
-        transaction =>
-            transaction.QueryAsync<string>("SELECT name FROM silos UNION SELECT silo FROM runs WHERE state = 'running'"),
-        cancellation);
+    public async Task<List<string>> KnownAsync(CancellationToken cancellation = default) =>
+        [.. (await SilencesAsync(cancellation)).Keys];
+
+    /// <summary>The same, with the time since each one's last report.</summary>
+    public async Task<Dictionary<string, TimeSpan>> SilencesAsync(CancellationToken cancellation = default)
+    {
+        var batch = new Batch(database);
+        batch.Add($"""
+            SELECT name, {database.Now} - max(seen_at) FROM (
+                SELECT name, seen_at FROM silos UNION ALL SELECT DISTINCT silo, 0 FROM runs WHERE state = 'running') AS known
+            GROUP BY name
+            """);
+        var rows = await database.QueryAsync<(string Name, long Milliseconds)>(batch, cancellation);
+        return rows.ToDictionary(row => row.Name, row => TimeSpan.FromMilliseconds(row.Milliseconds));
+    }
 }

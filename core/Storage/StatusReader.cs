@@ -13,23 +13,35 @@ internal static class StatusReader
         }
 
         var reports = await SiloBoard.LiveAsync(transaction);
-        var counts = (await transaction.QueryAsync<Count>(
-            "SELECT experiment_id AS id, label, solver, state, runs, estimate, seconds FROM experiment_counts WHERE runs > 0"))
-            .ToLookup(count => count.Id);
+        var listings = RunStates.Listings(transaction.Database);
+        var counts = (await transaction.QueryAsync<Count>(RunCounts.All(transaction.Database))).ToLookup(count => count.Id);
         var slotsOf = reports.ToDictionary(report => report.Silo.Name, report => report.Silo.Slots);
         var held = (await transaction.QueryAsync<Held>(
-            """
-            SELECT m.experiment_id AS id, r.key, m.instance, m.label, r.seed, r.silo, m.estimate
-            FROM experiments e CROSS JOIN experiment_runs m CROSS JOIN runs r
+            $"""
+            SELECT m.experiment_id AS id, r.key, m.instance, m.label, r.seed, r.silo, m.estimate, m.redo
+            FROM experiments e CROSS JOIN {listings} m CROSS JOIN runs r
             WHERE m.experiment_id = e.id AND m.state = 'running' AND r.key = m.run_key ORDER BY m.place
             """)).Where(run => slotsOf.ContainsKey(run.Silo)).ToLookup(run => run.Id);
 
         var works = experiments.ConvertAll(
             row => new Work(row.Name, row.Active == 1, [.. counts[row.Id]], [.. held[row.Id]], reports));
-        return new(
-            [.. works.Where(work => name is null || work.Name == name).Select(work => work.Status(works, slotsOf.Values.Sum()))],
-            reports.ConvertAll(report => report.Silo));
+        var statuses = new List<ExperimentStatus>();
+        foreach (var (row, work) in experiments.Zip(works).Where(pair => name is null || pair.First.Name == name))
+        {
+            var status = work.Status(works, slotsOf.Values.Sum());
+            var failed = status.Failed + status.RedoFailed > 0;
+            statuses.Add(failed ? status with { Error = await FirstErrorAsync(transaction, row.Id) } : status);
+        }
+
+        return new(statuses, reports.ConvertAll(report => report.Silo));
     }
+
+    private static Task<string?> FirstErrorAsync(Transaction transaction, long id) => transaction.ScalarAsync<string>(
+        """
+        SELECT error FROM runs
+        WHERE key = (SELECT run_key FROM experiment_runs WHERE experiment_id = @id AND state = 'failed' ORDER BY place LIMIT 1)
+        """,
+        new { id });
 
     private sealed class Count
     {
@@ -40,6 +52,8 @@ internal static class StatusReader
         public required string Solver { get; init; }
 
         public required string State { get; init; }
+
+        public int Redo { get; init; }
 
         public int Runs { get; init; }
 
@@ -62,6 +76,8 @@ internal static class StatusReader
 
         public required string Silo { get; init; }
 
+        public int Redo { get; init; }
+
         public double Estimate { get; init; }
     }
 
@@ -80,10 +96,13 @@ internal static class StatusReader
 
         public Work(string name, bool active, List<Count> counts, List<Held> held, List<SiloReport> reports)
         {
-            (Name, this.active, this.counts) = (name, active, counts);
+            Name = name;
+            this.active = active;
+            this.counts = counts;
 
             // A silo may hold short runs that wait for a slot.
-            running = reports.Sum(report => Math.Min(report.Silo.Slots, held.Count(run => run.Silo == report.Silo.Name)));
+            running = reports.Sum(
+                report => Math.Min(report.Silo.Slots, held.Count(run => run.Silo == report.Silo.Name && run.Redo == 0)));
             var pending = counts.FindAll(count => count.State == "pending");
             missingSolvers = reports.Count == 0
                 ? []
@@ -111,7 +130,8 @@ internal static class StatusReader
                     left = now.Fraction > TellingFraction
                         ? now.Seconds / now.Fraction - now.Seconds
                         : Math.Max(0, forecast - now.Seconds);
-                    (behind, ahead) = (behind + now.Seconds, ahead - forecast + left);
+                    behind += now.Seconds;
+                    ahead += left - forecast;
                 }
 
                 longest = Math.Max(longest, left);
@@ -124,8 +144,12 @@ internal static class StatusReader
 
         public ExperimentStatus Status(List<Work> all, int slots)
         {
-            int Runs(string state) => counts.Where(count => count.State == state).Sum(count => count.Runs);
-            var left = Runs("pending") + Runs("running");
+            int Runs(string state, int redo = 0) =>
+                counts.Where(count => count.State == state && count.Redo == redo).Sum(count => count.Runs);
+            var missing = Runs("pending") + Runs("running");
+            var redoing = Runs("pending", redo: 1) + Runs("running", redo: 1);
+            var redoFailed = Runs("failed", redo: 1);
+            var left = missing + redoing;
 
             // Experiments share the slots equally, so each other one takes as much time as this one does, or all that it needs.
             var shared = all.Where(other => other.active).Sum(other => Math.Min(other.ahead, ahead));
@@ -134,8 +158,12 @@ internal static class StatusReader
                 : active && slots > 0 && missingSolvers.Count == 0 ? Math.Max(longest, shared / slots) : null;
             var fraction = left == 0 ? 1 : behind > 0 ? behind / (behind + ahead) : 0;
             return new(
-                Name, active, left - running, running, Runs("done"), Runs("failed"), Runs("cancelled"), fraction, secondsLeft,
-                live, missingSolvers);
+                Name, active, missing - running, running, Runs("done") + redoing + redoFailed, Runs("failed"), Runs("cancelled"),
+                fraction, secondsLeft, live, missingSolvers)
+            {
+                Redoing = redoing,
+                RedoFailed = redoFailed,
+            };
         }
     }
 }

@@ -5,14 +5,25 @@ namespace GnrpaCluster.Storage;
 
 /// <summary>
 /// Experiments, runs and results, on SQLite or PostgreSQL. Many threads and processes may use one store at once.
+/// This object has one connection, on which its callers take turns.
 /// A name that it does not know is an <see cref="InputException"/>; a database that is away or full, an
 /// <see cref="OutOfReachException"/>.
 /// </summary>
 internal sealed class Store : IAsyncDisposable
 {
+    private const string ClientSession = "gnrpa";
+
     private readonly Database database;
 
     private Store(Database database) => this.database = database;
+
+    /// <summary>The most that opening a store may do to it.</summary>
+    private enum Opening
+    {
+        Read,
+        Write,
+        Create,
+    }
 
     public StoreAddress Address => database.Address;
 
@@ -23,42 +34,40 @@ internal sealed class Store : IAsyncDisposable
     public SiloBoard Silos => new(database);
 
     /// <summary>Opens a store, creating or migrating it where that is needed.</summary>
-    public static Task<Store> OpenAsync(StoreAddress address, CancellationToken cancellation = default) =>
-        OpenAsync(address, "gnrpa", cancellation);
+    public static async Task<Store> OpenAsync(StoreAddress address, CancellationToken cancellation = default) =>
+        await OpenAsync(address, ClientSession, cancellation);
 
-    /// <summary>Opens a store for a silo, whose name PostgreSQL then shows beside its sessions.</summary>
+    /// <summary>Opens a store for a silo, whose name PostgreSQL then shows beside its session.</summary>
     public static async Task<Store> OpenAsync(
         StoreAddress address, string sessionName, CancellationToken cancellation = default) =>
-        (await OpenAsync(address, sessionName, create: true, cancellation))!;
+        (await OpenAsync(address, sessionName, Opening.Create, cancellation))!;
 
-    /// <summary>Opens a store if there is one, and creates nothing.</summary>
-    public static async Task<Store?> OpenExistingAsync(StoreAddress address, CancellationToken cancellation = default) =>
-        address.IsPostgres || Path.Exists(address.File) ? await OpenAsync(address, "gnrpa", create: false, cancellation) : null;
+    /// <summary>Opens a store if there is one, and migrates it where that is needed.</summary>
+    public static Task<Store?> OpenExistingAsync(StoreAddress address, CancellationToken cancellation = default) =>
+        OpenAsync(address, ClientSession, Opening.Write, cancellation);
+
+    /// <summary>Opens a store if there is one, as it is: nothing is written, and that of an earlier release stays so.</summary>
+    public static Task<Store?> OpenForReadingAsync(StoreAddress address, CancellationToken cancellation = default) =>
+        OpenAsync(address, ClientSession, Opening.Read, cancellation);
 
     /// <summary>Counts what <see cref="SaveAsync"/> would leave to compute, and writes nothing.</summary>
-    public static async Task<RunPlan> PlanAsync(
-        Store? store, Experiment experiment, SolverRegistry solvers, bool redo = false, CancellationToken cancellation = default)
-    {
-        var runs = RunOrder.Of(experiment, solvers);
-        var done = new HashSet<string>();
-        foreach (var chunk in store is null ? [] : runs.Chunk(RunStates.ChunkSize))
-        {
-            done.UnionWith(await store!.database.ReadAsync(
-                transaction => RunStates.DoneAmongAsync(transaction, chunk.Select(run => run.Key)), cancellation));
-        }
-
-        var toDo = runs.Where(run => redo || !done.Contains(run.Key)).ToList();
-        return new(runs.Count, runs.Count(run => done.Contains(run.Key)), toDo.Count, toDo.DistinctBy(run => run.Key).Sum(
-            run => run.Seconds));
-    }
+    public static Task<RunPlan> PlanAsync(
+        Store? store, Experiment experiment, SolverRegistry solvers, bool redo = false,
+        CancellationToken cancellation = default) =>
+        RunPlanner.PlanAsync(store?.database, experiment, solvers, redo, cancellation);
 
     /// <summary>
-    /// Points the experiment's name to this definition and has silos compute it. Failed and cancelled runs are pending
-    /// again; with <paramref name="redo"/> so are finished ones, whose results stay until new ones replace them.
+    /// Points the experiment's name to this definition and has silos compute it. Failed and cancelled runs are pending again.
     /// </summary>
+    /// <param name="experiment">The definition.</param>
+    /// <param name="solvers">They forecast its runs.</param>
+    /// <param name="redo">Computes finished runs again too, unless a redo is under way. Each result stays until then.</param>
+    /// <param name="retryCrashed">False leaves runs failed that have taken silos down.</param>
+    /// <param name="cancellation">An interrupted save leaves the old definition or the new.</param>
     public Task SaveAsync(
-        Experiment experiment, SolverRegistry solvers, bool redo = false, CancellationToken cancellation = default) =>
-        new ExperimentWriter(database, cancellation).SaveAsync(experiment, solvers, redo);
+        Experiment experiment, SolverRegistry solvers, bool redo = false, bool retryCrashed = true,
+        CancellationToken cancellation = default) =>
+        new ExperimentWriter(database, cancellation).SaveAsync(experiment, solvers, redo, retryCrashed);
 
     /// <summary>
     /// Joins this definition to the one that has its name, and adds the results that the store lacks, which the caller has
@@ -76,13 +85,45 @@ internal sealed class Store : IAsyncDisposable
     public Task<int> DeleteAsync(string name, CancellationToken cancellation = default) =>
         new ExperimentRemover(database, cancellation).DeleteAsync(name);
 
+    /// <summary>Counts what <see cref="PruneAsync"/> would remove.</summary>
+    public Task<Leftovers> LeftoversAsync(CancellationToken cancellation = default) =>
+        new Pruner(database, cancellation).CountAsync();
+
+    /// <summary>Removes the results and instances that no experiment lists, and returns how many results those were.</summary>
+    public Task<int> PruneAsync(CancellationToken cancellation = default) => new Pruner(database, cancellation).PruneAsync();
+
+    /// <inheritdoc cref="Database.ShrinkAsync"/>
+    public Task ShrinkAsync(CancellationToken cancellation = default) => database.ShrinkAsync(cancellation);
+
+    /// <inheritdoc cref="Database.BytesAsync"/>
+    public Task<long> BytesAsync(CancellationToken cancellation = default) => database.BytesAsync(cancellation);
+
+    /// <inheritdoc cref="SqliteDatabase.SaveIfRemovedAsync"/>
+    public async Task<bool> SaveIfRemovedAsync() => database is SqliteDatabase file && await file.SaveIfRemovedAsync();
+
     /// <summary>One experiment or all, and the live silos. Its cost does not grow with the number of runs.</summary>
     public Task<StoreStatus> StatusAsync(string? name = null, CancellationToken cancellation = default) =>
         database.ReadAsync(transaction => StatusReader.ReadAsync(transaction, name), cancellation);
 
     /// <summary>Every run of an experiment, in the order of its matrix. Without details, routes and traces are empty.</summary>
     public Task<ExperimentResults> LoadAsync(string name, bool details = true, CancellationToken cancellation = default) =>
-        database.ReadAsync(transaction => ResultReader.ReadAsync(transaction, name, details), cancellation);
+        ReadAsync(name, reader => reader.AllAsync(details), cancellation);
+
+    /// <inheritdoc cref="ResultReader.ForReportAsync"/>
+    public Task<ExperimentResults> LoadForReportAsync(string name, CancellationToken cancellation = default) =>
+        ReadAsync(name, reader => reader.ForReportAsync(), cancellation);
+
+    /// <summary>Passes every run of an experiment by, in the order of its matrix, and holds only a few at a time.</summary>
+    public Task StreamAsync(
+        string name, bool details, Action<Experiment, IEnumerable<RunRecord>> consume, CancellationToken cancellation = default) =>
+        ReadAsync(
+            name,
+            reader =>
+            {
+                consume(reader.Experiment, reader.RunsAsync(reader.Experiment.Runs, details).ToBlockingEnumerable(cancellation));
+                return Task.FromResult(true);
+            },
+            cancellation);
 
     /// <summary>
     /// Each algorithm's best feasible solution of each of an experiment's instances. It takes a pass over its results.
@@ -97,31 +138,42 @@ internal sealed class Store : IAsyncDisposable
             : null,
         cancellation);
 
-    /// <summary>The instance that a <see cref="Claim"/> names.</summary>
+    /// <summary>The instance that an <see cref="Assignment"/> names.</summary>
     public Task<Instance> LoadInstanceAsync(string id, CancellationToken cancellation = default) =>
         database.ReadAsync(transaction => DefinitionReader.ReadInstanceAsync(transaction, id), cancellation);
 
     public ValueTask DisposeAsync() => database.DisposeAsync();
 
     private static async Task<Store?> OpenAsync(
-        StoreAddress address, string sessionName, bool create, CancellationToken cancellation)
+        StoreAddress address, string sessionName, Opening opening, CancellationToken cancellation)
     {
         if (!address.IsPostgres)
         {
-            SqliteDatabase.Prepare(address);
-        }
-
-        Database database = address.IsPostgres ? new PostgresDatabase(address, sessionName) : new SqliteDatabase(address);
-        Store? store = null;
-        try
-        {
-            var version = await database.ReadAsync(Migrator.VersionAsync, cancellation);
-            if (version == 0 && !create)
+            if (opening != Opening.Create && !Path.Exists(address.File))
             {
                 return null;
             }
 
-            if (version < Migrator.Latest)
+            SqliteDatabase.Prepare(address);
+        }
+
+        Database database = address.IsPostgres
+            ? new PostgresDatabase(address, sessionName)
+            : new SqliteDatabase(address, readOnly: opening == Opening.Read);
+        Store? store = null;
+        try
+        {
+            var version = await database.ReadAsync(Migrator.VersionAsync, cancellation);
+            if (version == 0 && opening != Opening.Create)
+            {
+                return null;
+            }
+
+            if (opening == Opening.Read)
+            {
+                database.Schema = version;
+            }
+            else if (version < Migrator.Latest)
             {
                 await database.AdoptAsync(empty: version == 0, cancellation);
                 await database.WriteAsync(Migrator.MigrateAsync, cancellation);
@@ -137,14 +189,7 @@ internal sealed class Store : IAsyncDisposable
             }
         }
     }
+
+    private Task<T> ReadAsync<T>(string name, Func<ResultReader, Task<T>> read, CancellationToken cancellation) =>
+        database.ReadAsync(async transaction => await read(await ResultReader.OpenAsync(transaction, name)), cancellation);
 }
-
-/// <summary>What running an experiment would take.</summary>
-/// <param name="Total">Its runs.</param>
-/// <param name="Stored">Those that have a result.</param>
-/// <param name="ToDo">Those that would be computed.</param>
-/// <param name="Seconds">A rough forecast of their time on one core.</param>
-internal sealed record RunPlan(int Total, int Stored, int ToDo, double Seconds);
-
-/// <summary>How many of an import's results were new, and how many the store had.</summary>
-internal sealed record ImportOutcome(int Added, int AlreadyStored);

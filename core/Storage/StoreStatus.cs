@@ -21,8 +21,20 @@ internal sealed record ExperimentStatus(
 {
     public int Total => Pending + Running + Done + Failed + Cancelled;
 
-    /// <summary>No run is pending or running.</summary>
-    public bool Finished => Pending + Running == 0;
+    /// <summary>Those of the done runs that a redo has yet to compute again.</summary>
+    public int Redoing { get; init; }
+
+    /// <summary>Those of the done runs whose redo was given up, so that they have their earlier results.</summary>
+    public int RedoFailed { get; init; }
+
+    /// <summary>Why the first run failed that did, in a redo or not.</summary>
+    public string? Error { get; init; }
+
+    /// <summary>Every run has the result that was asked for.</summary>
+    public bool Succeeded => Done == Total && Redoing + RedoFailed == 0;
+
+    /// <summary>Nothing is left to compute.</summary>
+    public bool Finished => Pending + Running + Redoing == 0;
 }
 
 /// <summary>A search under way. The best score is null before its first solution.</summary>
@@ -36,4 +48,5 @@ internal sealed record LiveRun(
 /// <param name="Busy">How many it computes now.</param>
 /// <param name="Cpu">Its processor.</param>
 /// <param name="Version">Its release.</param>
-internal sealed record LiveSilo(string Name, string Address, int Slots, int Busy, string Cpu, string Version);
+/// <param name="Stuck">Its searches that were told to stop, and have not.</param>
+internal sealed record LiveSilo(string Name, string Address, int Slots, int Busy, string Cpu, string Version, int Stuck = 0);

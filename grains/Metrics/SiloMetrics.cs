@@ -60,7 +60,7 @@ internal sealed class SiloMetrics
         CountAttempts(outcome.Ending switch { Ending.Finished => Finished, Ending.Threw => Threw, _ => HandedBack }, 1);
         if (outcome.Result is { } result)
         {
-            durations.Record(result.Seconds, new KeyValuePair<string, object?>("algorithm", job.Claim.Kind));
+            durations.Record(result.Seconds, new KeyValuePair<string, object?>("algorithm", job.Assignment.Kind));
         }
     }
 

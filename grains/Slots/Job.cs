@@ -4,36 +4,55 @@ using GnrpaCluster.Storage;
 
 namespace GnrpaCluster.Grains;
 
-/// <summary>An attempt that this silo holds, from its claim until its outcome is stored.</summary>
+/// <summary>What a run grain's attempt shows to the silo's threads, from its deal until its outcome is stored.</summary>
 [System.Diagnostics.CodeAnalysis.SuppressMessage(
     "Design", "CA1001", Justification = "A source without a timer holds nothing to free.")]
-internal sealed class Job(string experiment, Claim claim) : IProgress<SolveProgress>
+internal sealed class Job(string experiment, Assignment assignment) : IProgress<SolveProgress>
 {
     private readonly CancellationTokenSource cancellation = new();
-    private readonly long claimed = Stopwatch.GetTimestamp();
-    private volatile RunProgress progress = new(claim.Key, 0, 0, null, 0);
-    private volatile bool started;
+    private readonly long dealtAt = Stopwatch.GetTimestamp();
+    private volatile RunProgress progress = new(assignment.Key, 0, 0, null, 0);
+    private volatile bool released;
+    private long startedAt, cancelledAt;
     private int taken;
 
     public string Experiment => experiment;
 
-    public Claim Claim => claim;
+    public Assignment Assignment => assignment;
 
     public CancellationToken Cancellation => cancellation.Token;
 
-    public TimeSpan Age => Stopwatch.GetElapsedTime(claimed);
+    public TimeSpan Age => Stopwatch.GetElapsedTime(dealtAt);
 
     /// <summary>A slot has begun its search.</summary>
-    public bool Started { get => started; set => started = value; }
+    public bool Started => Volatile.Read(ref startedAt) != 0;
+
+    /// <summary>The silo is done with it: its outcome is stored, or its claim was refused.</summary>
+    public bool Released { get => released; set => released = value; }
+
+    public TimeSpan SinceStart => Since(ref startedAt);
+
+    public TimeSpan SinceCancel => Since(ref cancelledAt);
 
     public RunProgress Progress => progress;
 
-    /// <summary>True for exactly one caller, who must then bring the job's outcome to the <see cref="OutcomeWriter"/>.</summary>
+    /// <summary>True for exactly one caller, who must then see to it that the job is released.</summary>
     public bool TryTake() => Interlocked.Exchange(ref taken, 1) == 0;
 
-    public void Cancel() => _ = cancellation.CancelAsync();
+    public void Start() => Volatile.Write(ref startedAt, Stopwatch.GetTimestamp());
 
-    public void Report(SolveProgress value) =>
-        progress = new(
-            claim.Key, value.Playouts, value.Seconds, double.IsFinite(value.BestScore) ? value.BestScore : null, value.Fraction);
+    public void Cancel()
+    {
+        Interlocked.CompareExchange(ref cancelledAt, Stopwatch.GetTimestamp(), 0);
+        _ = cancellation.CancelAsync();
+    }
+
+    public void Report(SolveProgress value)
+    {
+        double? best = double.IsFinite(value.BestScore) ? value.BestScore : null;
+        progress = new(assignment.Key, value.Playouts, value.Seconds, best, value.Fraction);
+    }
+
+    private static TimeSpan Since(ref long moment) =>
+        Volatile.Read(ref moment) is not 0 and var then ? Stopwatch.GetElapsedTime(then) : TimeSpan.Zero;
 }

@@ -1,6 +1,3 @@
-using System.Threading.Channels;
-using GnrpaCluster.Experiments;
-using GnrpaCluster.Routing;
 using GnrpaCluster.Storage;
 using Microsoft.Extensions.Logging;
 using Orleans.Runtime.Placement;
@@ -8,153 +5,156 @@ using Orleans.Runtime.Placement;
 namespace GnrpaCluster.Grains;
 
 /// <summary>
-/// Keeps a silo's slots full. The moment one is free it asks a coordinator for more, and twice a second it compares its jobs
-/// with the store. One loop does both, so a comparison never meets a claim that is on its way.
+/// Keeps a silo's slots full. It asks a coordinator for the next run shortly before a search is expected to end, so that the
+/// claim is stored by the time the slot is free.
 /// </summary>
 internal sealed class SlotFeeder(
-    Store store, SolverRegistry solvers, SolverSlots slots, OutcomeWriter outcomes, StoreWatch watch, SiloIdentity identity,
-    IGrainFactory grains, ILocalSiloDetails silo, TimeProvider time, ILogger<SlotFeeder> log)
+    SolverSlots slots, StoreLink link, SiloIdentity identity, IGrainFactory grains, ILocalSiloDetails silo,
+    ILogger<SlotFeeder> log)
 {
     // Beyond this, results come faster than the store takes them.
     private const int MostUnstored = 2000;
 
-    private static readonly TimeSpan CompareEvery = TimeSpan.FromSeconds(0.5), LongestWait = TimeSpan.FromSeconds(5);
+    private const int MostStartCalls = 5;
 
-    private readonly Channel<bool> wakeUps = Channel.CreateBounded<bool>(
-        new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+    private static readonly TimeSpan LookEvery = TimeSpan.FromSeconds(0.1), CallAgainAfter = TimeSpan.FromSeconds(0.05);
+    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(5), StuckAfter = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan LongestLead = TimeSpan.FromSeconds(2);
+
+    private readonly Doorbell doorbell = new();
     private readonly FairShare fairShare = new(identity.Slots);
-    private readonly HashSet<string> unanswered = [];
-    private volatile bool compareDue = true;
 
-    public IReadOnlyList<string> Solvers { get; } =
-        [.. solvers.All.SelectMany(solver => solver.Revisions.Select(number => SiloReport.SolverName(solver.Kind, number)))];
+    /// <summary>Experiments that have had nothing to give since the last change, and those that did not answer.</summary>
+    private readonly HashSet<string> dry = [], unanswered = [];
 
-    /// <summary>Looks at the store now, without waiting for the next time.</summary>
-    public void Nudge()
-    {
-        compareDue = true;
-        wakeUps.Writer.TryWrite(true);
-    }
+    /// <summary>The silo lets its runs end until there is memory for a large one.</summary>
+    private bool makingRoom;
+    private List<Unfinished>? news;
+
+    /// <summary>How long before a slot is free to ask for its next run: time to notice, to gather claims, and to send them.</summary>
+    private double LeadSeconds =>
+        Math.Min((2 * LookEvery + StoreLink.GatherFor + 4 * link.RoundTrip).TotalSeconds, LongestLead.TotalSeconds);
 
     public async Task RunAsync(CancellationToken stop)
     {
-        slots.Searched += (job, seconds) =>
+        slots.Searched += job =>
         {
-            fairShare.Charge(job.Experiment, job.Claim.Seconds, seconds);
-            wakeUps.Writer.TryWrite(true);
+            fairShare.Charge(job.Experiment, job.Assignment.Label, job.Assignment.Seconds, job.SinceStart.TotalSeconds);
+            doorbell.Ring();
         };
-        using var timer = time.CreateTimer(_ => Nudge(), null, TimeSpan.Zero, CompareEvery);
-        while (await wakeUps.Reader.ReadAsync(stop))
+        slots.Dropped += doorbell.Ring;
+        link.Heard += unfinished =>
         {
-            await FillAsync(stop);
-            if (compareDue)
+            Volatile.Write(ref news, unfinished);
+            doorbell.Ring();
+        };
+        link.ReportNow();
+        while (true)
+        {
+            if (await doorbell.WaitAsync(slots.HasUnfinished ? LookEvery : Timeout.InfiniteTimeSpan, stop))
             {
-                compareDue = false;
-                await watch.TryAsync("compare", () => CompareAsync(stop));
-                await FillAsync(stop);
+                dry.Clear();
+                makingRoom = false;
+            }
+
+            if (Interlocked.Exchange(ref news, null) is { } unfinished)
+            {
+                TakeNews(unfinished);
+                LookAfterJobs();
+            }
+
+            dry.UnionWith(unanswered);
+            while (link.IsUp && !makingRoom && Volatile.Read(ref news) is null && await AskOnceAsync(stop))
+            {
             }
         }
     }
 
-    /// <summary>Stops jobs that were cancelled or given to another silo, and hands back claims that never arrived.</summary>
-    public async Task CompareHeldAsync(CancellationToken stop)
+    private void TakeNews(List<Unfinished> unfinished)
     {
-        // In this order, a job that ends meanwhile is not taken for a lost claim.
-        var jobs = slots.Held;
-        var stored = await store.Queue.HeldAsync(identity.Name, stop);
-        jobs.FindAll(job => !stored.Remove((job.Claim.Key, job.Claim.Attempt))).ForEach(job => job.Cancel());
-        if (stored.Count > 0)
-        {
-            await store.Queue.FinishAsync(
-                identity.Name, [.. stored.Select(lost => new AttemptOutcome(lost.Key, lost.Attempt, Ending.NeverStarted))], stop);
-        }
+        fairShare.Offer([.. unfinished.Where(experiment => experiment.HasWork).Select(experiment => experiment.Name)]);
+        unanswered.Clear();
+        unfinished.ForEach(experiment => grains.GetGrain<ICoordinatorGrain>(experiment.Name).WakeAsync().Ignore());
     }
 
-    private async Task CompareAsync(CancellationToken stop)
+    private void LookAfterJobs()
     {
-        await CompareHeldAsync(stop);
+        foreach (var job in slots.ReplaceStuck(StuckAfter))
+        {
+            log.Stuck(job.Assignment.Label, job.Assignment.Seed, job.Experiment, StuckAfter.TotalSeconds);
+        }
 
-        // A run that was taken ahead and is stuck behind long ones is better off on another silo.
+        // A run that was taken ahead and waits behind long ones is better off on another silo.
         var full = slots.Searching.Count == identity.Slots;
         foreach (var job in slots.Unfinished.Where(job => full && !job.Started && job.Age > LongestWait))
         {
             fairShare.Distrust(job.Experiment);
             job.Cancel();
         }
-
-        var unfinished = await store.Queue.UnfinishedAsync(Solvers, stop);
-        fairShare.Offer([.. unfinished.Where(experiment => experiment.HasWork).Select(experiment => experiment.Name)]);
-        unanswered.Clear();
-        unfinished.ForEach(experiment => grains.GetGrain<ICoordinatorGrain>(experiment.Name).WakeAsync().Ignore());
-        if (!unfinished.Exists(experiment => experiment.HasWork))
-        {
-            watch.Worked("deal");
-        }
     }
 
-    private async Task FillAsync(CancellationToken stop)
+    /// <summary>Asks the experiment whose turn it is for runs. Returns false once the silo has enough.</summary>
+    private async Task<bool> AskOnceAsync(CancellationToken stop)
     {
-        // The first round is always made, and no more once a comparison is due, so that neither can starve the other.
-        var dry = new HashSet<string>(unanswered);
-        do
+        var lead = LeadSeconds;
+        var jobs = slots.Unfinished;
+        var staying = jobs.Where(job => !fairShare.IsEnding(job, lead)).Select(job => job.Experiment).ToList();
+        if (fairShare.Next(staying, dry, lead) is not { } ask)
         {
-            var jobs = slots.Unfinished;
-            if (slots.Held.Count - jobs.Count > MostUnstored
-                || fairShare.Next(jobs.ConvertAll(job => job.Experiment), dry) is not { } ask)
-            {
-                return;
-            }
-
-            var room = new Room(
-                identity.Name, Solvers, ask.Now, ask.AheadSeconds, ask.Now + ask.Ahead,
-                identity.Bytes - jobs.Sum(job => job.Claim.Bytes),
-                Idle: jobs.Count == 0, TakesSuspect: !slots.Held.Exists(job => job.Claim.Suspect));
-            var claims = await DealAsync(ask.Experiment, room, stop);
-            foreach (var job in claims.Select(claim => new Job(ask.Experiment, claim)))
-            {
-                slots.Hold(job);
-                _ = StartAsync(job);
-            }
-
-            if (claims.Count == 0)
-            {
-                dry.Add(ask.Experiment);
-            }
+            return false;
         }
-        while (!compareDue);
+
+        var held = slots.Held;
+        if (held.Count - jobs.Count > MostUnstored)
+        {
+            return false;
+        }
+
+        var capacity = new Capacity(
+            link.Solvers, ask.Now, ask.AheadSeconds, ask.Now + ask.Ahead,
+            identity.Bytes - jobs.Concat(slots.Stuck).Sum(job => job.Assignment.Bytes),
+            Idle: jobs.Count == 0, TakesSuspect: !held.Exists(job => job.Assignment.Suspect));
+        var deal = await DealAsync(ask.Experiment, capacity, stop);
+        foreach (var job in deal.Runs.Select(run => new Job(ask.Experiment, run)).Where(slots.TryHold))
+        {
+            _ = StartAsync(job);
+        }
+
+        if (deal.Runs.Count == 0)
+        {
+            dry.Add(ask.Experiment);
+            makingRoom = deal.NeedsMemory && fairShare.IsOwed(ask.Experiment, jobs.Select(job => job.Experiment));
+        }
+
+        return true;
     }
 
-    private async Task<List<Claim>> DealAsync(string experiment, Room room, CancellationToken stop)
+    private async Task<Deal> DealAsync(string experiment, Capacity capacity, CancellationToken stop)
     {
         try
         {
-            var asked = time.GetTimestamp();
-            var claims = await grains.GetGrain<ICoordinatorGrain>(experiment).DealAsync(room);
-            fairShare.Answered(time.GetElapsedTime(asked));
-            watch.Worked("deal");
-            return claims;
+            return await grains.GetGrain<ICoordinatorGrain>(experiment).DealAsync(capacity).WaitAsync(stop);
         }
         catch (Exception error) when (!stop.IsCancellationRequested)
         {
             log.NoAnswer(experiment, error.Message);
             unanswered.Add(experiment);
-            if (error is OutOfReachException or InputException or System.Data.Common.DbException)
-            {
-                watch.Failed("deal", error);
-            }
-
-            return [];
+            return new([], NeedsMemory: false);
         }
     }
 
+    /// <summary>Has the run's grain take the job on this silo, or else lets it go.</summary>
     private async Task StartAsync(Job job)
     {
         try
         {
             RequestContext.Set(IPlacementDirector.PlacementHintKey, silo.SiloAddress);
-            if (await grains.GetGrain<IRunGrain>(job.Claim.Key).StartAsync(identity.Name, job.Claim.Attempt))
+            var grain = grains.GetGrain<IRunGrain>(job.Assignment.Key);
+            for (var calls = 1;
+                await grain.StartAsync(identity.Name, job.Assignment.Attempt) == StartAnswer.Moving && calls < MostStartCalls;
+                calls++)
             {
-                return;
+                await Task.Delay(CallAgainAfter);
             }
         }
         catch (Exception error)
@@ -164,7 +164,7 @@ internal sealed class SlotFeeder(
 
         if (job.TryTake())
         {
-            await outcomes.WriteAsync(job, new(job.Claim.Key, job.Claim.Attempt, Ending.NeverStarted));
+            slots.Release(job);
         }
     }
 }

@@ -25,7 +25,7 @@ internal static class IdleExit
         var busyAt = Stopwatch.GetTimestamp();
 
         // A short run comes and goes between two looks.
-        slots.Searched += (_, _) => Volatile.Write(ref busyAt, Stopwatch.GetTimestamp());
+        slots.Searched += _ => Volatile.Write(ref busyAt, Stopwatch.GetTimestamp());
         do
         {
             await Task.Delay(LookEvery, stop);

@@ -11,9 +11,6 @@ namespace GnrpaCluster.Silo;
 /// <summary>Puts a silo together. The embedded one and a cluster's differ only in how they find other silos.</summary>
 internal static class SiloHost
 {
-    /// <summary>Tables of a million cells exceed Orleans' default of 100 MB.</summary>
-    public const int LargestMessage = 512 << 20;
-
     /// <param name="store">It stays the caller's to dispose.</param>
     /// <param name="solvers">What the silo can compute.</param>
     /// <param name="identity">Who it is.</param>
@@ -40,11 +37,8 @@ internal static class SiloHost
             {
                 clustering(silo);
                 silo.Configure<SiloOptions>(options => options.SiloName = identity.Name);
-                silo.Configure<SiloMessagingOptions>(options =>
-                {
-                    options.MaxMessageBodySize = LargestMessage;
-                    options.WaitForMessageToBeQueuedForOutboundTime = TimeSpan.FromMilliseconds(100);
-                });
+                silo.Configure<SiloMessagingOptions>(
+                    options => options.WaitForMessageToBeQueuedForOutboundTime = TimeSpan.FromMilliseconds(100));
             })
             .ConfigureServices(services => services.AddSolverSlots(store, solvers, identity))
             .Build();

@@ -1,7 +1,7 @@
+using System.Collections.Concurrent;
 using GnrpaCluster.Client;
 using GnrpaCluster.Experiments;
 using GnrpaCluster.Grains;
-using GnrpaCluster.Routing;
 using GnrpaCluster.Silo;
 using GnrpaCluster.Storage;
 using GnrpaCluster.Trials;
@@ -27,7 +27,7 @@ public sealed class EmbeddedSiloTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task The_coordinator_computes_the_matrix_and_gives_its_tables()
+    public async Task The_coordinator_has_each_run_of_the_matrix_computed_once()
     {
         await using var session = await StartAsync(2);
         var experiment = Matrix.Of("e", Matrix.Gnrpa(300), Matrix.Trial("naive", 3, new()));
@@ -37,11 +37,6 @@ public sealed class EmbeddedSiloTests : IAsyncLifetime
         var runs = (await store.LoadAsync("e")).Runs;
         Assert.All(runs, run => Assert.Equal(Matrix.Solve(run.Spec).Routes, run.Result!.Solve.Solution.Routes));
         Assert.All(runs, run => Assert.Equal(1, run.Attempts));
-        var tables = await session.TablesAsync("e");
-        Assert.Equal(["GNRPA", "naive"], tables.Labels);
-        Assert.Equal([(300, true), (3, false)], Assert.Single(tables.Best).Cells.Select(cell => (cell.Runs, cell.Winner)));
-        Assert.Equal(runs.Take(300).Min(run => run.Result!.Solve.Verdict.Vehicles), tables.Overall!.Columns[0].Vehicles);
-        Assert.Contains("no experiment 'f'", (await Assert.ThrowsAsync<InputException>(() => session.TablesAsync("f"))).Message);
     }
 
     [Fact]
@@ -123,11 +118,77 @@ public sealed class EmbeddedSiloTests : IAsyncLifetime
         await using var session = await StartAsync(1);
         await session.SubmitAsync(Gated("e", 2), solvers);
         var silo = (await UntilAsync("e", status => status.Live.Count == 1)).Live[0].Silo;
-        Assert.Single(await store.Queue.ClaimAsync("e", new(silo, ["trial revision 1"], 1, 0, 1, long.MaxValue, true, true)));
+        var lost = Assert.Single(await store.Queue.PendingAsync("e", ["trial revision 1"], 9)).Id;
+        Assert.Contains(lost, (await store.Queue.UpdateAsync(new(silo) { Claims = [lost] })).Held);
 
         folder.Write("gate", "");
         await UntilAsync("e", status => status.Done == 2);
         Assert.Equal([1, 1], (await store.LoadAsync("e")).Runs.Select(run => run.Attempts));
+    }
+
+    [Fact]
+    public async Task A_large_run_gets_its_turn_beside_an_endless_supply_of_small_ones()
+    {
+        await using var session = await StartAsync(4);
+        await session.SubmitAsync(Matrix.Of("small", Matrix.Trial("small", 20_000, new() { Sleep = 0.05, Bytes = 1 })), solvers);
+        await UntilAsync("small", status => status.Done > 4);
+        await session.SubmitAsync(Matrix.Of("large", Matrix.Trial("large", 2, new() { Bytes = Machine.BytesForRuns })), solvers);
+
+        await UntilAsync("large", status => status.Done == 2);
+        var small = await UntilAsync("small", _ => true);
+        Assert.InRange(small.Done, 5, 10_000);
+        await UntilAsync("small", status => status.Done > small.Done);
+    }
+
+    [Fact]
+    public async Task A_result_that_the_store_refuses_fails_its_run_and_no_other()
+    {
+        await store.SaveAsync(Matrix.Of("e", Matrix.Gnrpa(40)), solvers);
+        await using var editor = new SqliteDatabase(store.Address);
+        await editor.WriteAsync(transaction => transaction.ExecuteAsync("""
+            CREATE TRIGGER refuse BEFORE INSERT ON results WHEN (SELECT seed FROM runs WHERE key = NEW.key) IN (2, 17)
+            BEGIN SELECT RAISE(ABORT, 'not this one'); END
+            """), default);
+        await using var session = await StartAsync(2);
+
+        Assert.Equal(38, (await UntilAsync("e", status => status.Finished)).Done);
+        var failed = (await store.LoadAsync("e")).Runs.Where(run => run.State == RunState.Failed).ToList();
+        Assert.Equal([2, 17], failed.Select(run => run.Spec.Seed));
+        Assert.All(failed, run => Assert.Matches("The store refused its result: .*not this one", run.Error));
+    }
+
+    [Fact]
+    public async Task A_missing_native_library_is_named()
+    {
+        await using var session = await StartAsync(1);
+        await session.SubmitAsync(Matrix.Of("e", Matrix.Trial("native", 1, new() { Misdeed = Misdeed.LackLibrary })), solvers);
+        Assert.Contains("no-such-library", (await UntilAsync("e", status => status.Finished)).Error);
+    }
+
+    [Fact]
+    public async Task A_solver_that_ignores_cancellation_is_shown_and_loses_its_slot()
+    {
+        var said = new ConcurrentQueue<string>();
+        await using var session = await ClusterSession.StartEmbeddedAsync(store, solvers, new(1, Say: said.Enqueue));
+        await session.SubmitAsync(Matrix.Of("e", Matrix.Trial("deaf", 1, new() { Misdeed = Misdeed.IgnoreCancellation })), solvers);
+        await UntilAsync("e", status => status.Live.Count == 1);
+        await store.CancelAsync("e");
+
+        await session.SubmitAsync(Matrix.Of("next", Matrix.Gnrpa(2)), solvers);
+        await UntilAsync("next", status => status.Done == 2);
+        Assert.Contains(said, line => line.Contains("deaf, seed 1, of e has not stopped"));
+        await UntilStuckAsync(1);
+        folder.Write("gate", "");
+        await UntilStuckAsync(0);
+
+        async Task UntilStuckAsync(int searches)
+        {
+            using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+            while ((await store.StatusAsync()).Silos.Sum(silo => silo.Stuck) != searches)
+            {
+                await Task.Delay(100, patience.Token);
+            }
+        }
     }
 
     private static Experiment Gated(string name, int runs) =>

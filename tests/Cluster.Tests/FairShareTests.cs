@@ -4,6 +4,8 @@ namespace GnrpaCluster.Cluster.Tests;
 
 public sealed class FairShareTests
 {
+    private const double Lead = 0.1;
+
     private static readonly HashSet<string> NoneDry = [];
 
     [Fact]
@@ -14,8 +16,8 @@ public sealed class FairShareTests
         var runs = new List<string>();
         while (runs.Count < 110)
         {
-            runs.Add(share.Next([], NoneDry)!.Experiment);
-            share.Charge(runs[^1], 1, runs[^1] == "long" ? 10 : 1);
+            runs.Add(share.Next([], NoneDry, Lead)!.Experiment);
+            share.Charge(runs[^1], "column", 1, runs[^1] == "long" ? 10 : 1);
         }
 
         Assert.Equal(10, runs.Count(run => run == "long"));
@@ -26,10 +28,10 @@ public sealed class FairShareTests
     {
         var share = new FairShare(1);
         share.Offer(["old"]);
-        share.Charge("old", 1, 1000);
+        share.Charge("old", "column", 1, 1000);
         share.Offer(["old", "new"]);
-        share.Charge("new", 1, 1);
-        Assert.Equal("old", share.Next([], NoneDry)!.Experiment);
+        share.Charge("new", "column", 1, 1);
+        Assert.Equal("old", share.Next([], NoneDry, Lead)!.Experiment);
     }
 
     [Fact]
@@ -37,24 +39,36 @@ public sealed class FairShareTests
     {
         var share = new FairShare(1);
         share.Offer(["e"]);
-        Assert.Null(share.Next(["e"], NoneDry));
-        share.Charge("e", 0.01, 0.01);
-        Assert.Equal((0, 10), share.Next(["e"], NoneDry) is { } ask ? (ask.Now, ask.Ahead) : default);
+        Assert.Null(share.Next(["e"], NoneDry, Lead));
+        share.Charge("e", "column", 0.01, 0.01);
+        Assert.Equal((0, 10), share.Next(["e"], NoneDry, Lead) is { } ask ? (ask.Now, ask.Ahead) : default);
         share.Distrust("e");
-        Assert.Null(share.Next(["e"], NoneDry));
+        Assert.Null(share.Next(["e"], NoneDry, Lead));
     }
 
     [Theory]
-    [InlineData(1, 0.001, 3)]
-    [InlineData(1, 60, 64)]
-    [InlineData(30, 60, 0)]
-    public void A_slow_store_is_met_by_taking_more_short_runs_ahead(double runSeconds, double answerSeconds, int ahead)
+    [InlineData(0.125, 0.5, 128)]
+    [InlineData(0.125, 2, 400)]
+    [InlineData(3, 2, 0)]
+    public void A_slow_store_is_met_by_taking_more_short_runs_ahead(double runSeconds, double leadSeconds, int ahead)
     {
         var share = new FairShare(32);
         share.Offer(["e"]);
-        share.Charge("e", runSeconds, runSeconds);
-        share.Answered(TimeSpan.FromSeconds(answerSeconds));
-        Assert.Equal(ahead, share.Next([], NoneDry)!.Ahead);
+        share.Charge("e", "column", runSeconds, runSeconds);
+        Assert.Equal(ahead, share.Next([], NoneDry, leadSeconds)!.Ahead);
+    }
+
+    [Fact]
+    public void Memory_is_kept_for_a_large_run_only_while_its_experiment_is_behind()
+    {
+        var share = new FairShare(4);
+        share.Offer(["small", "large"]);
+        Assert.True(share.IsOwed("large", ["small", "small"]));
+        Assert.False(share.IsOwed("large", ["small", "large"]));
+        share.Charge("large", "column", 10, 10);
+        Assert.False(share.IsOwed("large", ["small"]));
+        share.Charge("small", "column", 10, 10);
+        Assert.True(share.IsOwed("large", ["small"]));
     }
 
     [Fact]
@@ -62,9 +76,9 @@ public sealed class FairShareTests
     {
         var share = new FairShare(4);
         share.Offer(["short", "long"]);
-        share.Charge("short", 0.001, 0.001);
-        Assert.Null(share.Next(["short", "short", "short", "short"], NoneDry));
-        Assert.Equal(new("long", 1, 0, 0), share.Next(["short", "short", "short"], NoneDry));
-        Assert.Equal("short", share.Next(["short", "short", "short"], new HashSet<string> { "long" })!.Experiment);
+        share.Charge("short", "column", 0.001, 0.001);
+        Assert.Null(share.Next(["short", "short", "short", "short"], NoneDry, Lead));
+        Assert.Equal(new("long", 1, 0, 0), share.Next(["short", "short", "short"], NoneDry, Lead));
+        Assert.Equal("short", share.Next(["short", "short", "short"], new HashSet<string> { "long" }, Lead)!.Experiment);
     }
 }

@@ -12,7 +12,7 @@ public sealed class ExperimentTests(Stores stores)
         await store.SaveAsync("e", 1);
         var claim = Assert.Single(await store.ClaimAsync("e", 1));
         var result = Sample.Result(1, "one");
-        await store.Queue.FinishAsync("one", [new(claim.Key, 1, Ending.Finished, ResultRow.Of(claim.Key, result))]);
+        await store.FinishAsync("one", [new(claim.Id, Ending.Finished, ResultRow.Of(claim.Key, result))]);
 
         var loaded = await store.LoadAsync("e");
         Assert.Equivalent(result, Assert.Single(loaded.Runs).Result, strict: true);
@@ -54,7 +54,7 @@ public sealed class ExperimentTests(Stores stores)
         var running = Assert.Single(await store.ClaimAsync("a", 1));
 
         Assert.Equal(2, await store.CancelAsync("a"));
-        Assert.Empty(await store.Queue.FinishAsync("one", [running.Finished("one")]));
+        Assert.Empty(await store.FinishAsync("one", [running.Finished("one")]));
         Assert.Empty(await store.ClaimAsync("a", 9));
         Assert.Equal("dccp", await store.StatesAsync("a"));
         await store.SaveAsync("a", 4);
@@ -83,7 +83,7 @@ public sealed class ExperimentTests(Stores stores)
         await store.SaveAsync("e", 2);
         await store.ComputeAsync("e", 2);
         await store.SaveAsync("e", 2, redo: true);
-        Assert.Equal("pp", await store.StatesAsync("e"));
+        Assert.Equal("dd", await store.StatesAsync("e"));
 
         await store.ComputeAsync("e", 1, "two");
         await store.CancelAsync("e");
@@ -104,7 +104,9 @@ public sealed class ExperimentTests(Stores stores)
         }
 
         Assert.Equal("d", await store.StatesAsync("e"));
-        Assert.Equal("one", (await store.LoadAsync("e")).Runs[0].Result!.Silo);
+        var run = (await store.LoadAsync("e")).Runs[0];
+        Assert.Equal("one", run.Result!.Silo);
+        Assert.Contains("silos died", run.Error);
     }
 
     [Theory, Engines]
@@ -167,13 +169,13 @@ public sealed class ExperimentTests(Stores stores)
             new(specs[2], RunState.Failed, 3, null, "boom"), new(specs[3], RunState.Running, 1, null),
         ]);
 
-        Assert.Equal(new(1, 1), await store.ImportAsync(results, Sample.Solvers));
-        Assert.Equal(new(0, 2), await store.ImportAsync(results, Sample.Solvers));
+        Assert.True(await store.ImportAsync(results, Sample.Solvers) is (1, 1, []));
+        Assert.True(await store.ImportAsync(results, Sample.Solvers) is (0, 2, []));
         Assert.Equal("ddfp", await store.StatesAsync("theirs"));
         Assert.Equal(
             [(1, "one", null), (2, "far", null), (3, null, "boom"), (0, null, null)],
             (await store.LoadAsync("theirs")).Runs.Select(run => (run.Attempts, run.Result?.Silo, run.Error)));
-        Assert.Empty(await store.Queue.UnfinishedAsync(Sample.Known));
+        Assert.Empty((await store.Queue.UpdateAsync(new("one") { Report = Sample.Report("one") })).Unfinished);
     }
 
     [Theory, Engines]
@@ -204,9 +206,11 @@ public sealed class ExperimentTests(Stores stores)
         var claims = await store.ClaimAsync("e", 2);
         var result = Sample.Result(1, "one");
         var tenSeconds = ResultRow.Of(claims[0].Key, result with { Solve = result.Solve with { Seconds = 10 } });
-        await store.Queue.FinishAsync("one", [new(claims[0].Key, 1, Ending.Finished, tenSeconds)]);
-        await store.Silos.PostAsync(
-            new(new("one", "here", 2, 1, "cpu", "1.0.0"), Sample.Known, [new(claims[1].Key, 7, 6, 99, 0.5)]));
+        await store.FinishAsync("one", [new(claims[0].Id, Ending.Finished, tenSeconds)]);
+        await store.Queue.UpdateAsync(new("one")
+        {
+            Report = new(new("one", "here", 2, 1, "cpu", "1.0.0"), Sample.Known, [new(claims[1].Key, 7, 6, 99, 0.5)]),
+        });
 
         // Three runs of 10 s and 6 s of the running one are ahead, on two slots; 16 s are behind.
         var status = (await store.StatusAsync("e")).Experiments[0];
@@ -228,7 +232,7 @@ public sealed class ExperimentTests(Stores stores)
             Instances = [new("a", Sample.Instance), new("b", InstanceGenerator.Generate("c1", 10, 1))],
             Configurations = [Configuration.Of(Sample.Solver, Sample.Quick, "quick", [1, 2, 3]), slow],
         };
-        var order = RunOrder.Of(experiment, Sample.Solvers).ConvertAll(run => run.Spec);
+        var order = RunOrder.Of(experiment, Sample.Solvers).Select(run => run.Spec).ToList();
         Assert.All(order.Take(4), run => Assert.Same(slow, run.Configuration));
         Assert.Equal(["a1", "b1", "a2", "b2", "a3", "b3"], order.Skip(4).Select(run => run.Instance.Label + run.Seed));
     }

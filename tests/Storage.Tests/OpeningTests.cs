@@ -14,7 +14,7 @@ public sealed class OpeningTests(Stores stores)
             await using var store = await Store.OpenAsync(address);
             await store.SaveAsync($"e{index}", 3);
         })));
-        Assert.Equal("1 8 3", await Stores.QueryAsync(
+        Assert.Equal($"{Migrator.Latest} 8 3", await Stores.QueryAsync(
             address, "SELECT (SELECT count(*) FROM schema_version) || ' ' || (SELECT count(*) FROM experiments) " +
             "|| ' ' || count(*) FROM runs"));
     }

@@ -1,4 +1,3 @@
-using CsCheck;
 using GnrpaCluster.Experiments;
 
 namespace GnrpaCluster.Storage.Tests;
@@ -14,9 +13,21 @@ public sealed class RunQueueTests(Stores stores)
         var claims = await Task.WhenAll(Enumerable.Range(0, 12).Select(async silo =>
         {
             await using var own = await Store.OpenAsync(store.Address);
-            return await own.ClaimAsync(silo % 2 == 0 ? "a" : "b", 10, $"silo {silo}");
+            var name = silo % 2 == 0 ? "a" : "b";
+            var mine = new List<Assignment>();
+            while ((await own.Queue.PendingAsync(name, Sample.Known, 1)).Count > 0)
+            {
+                var next = await own.ClaimAsync(name, 1 + silo, $"silo {silo}");
+                await own.FinishAsync($"silo {silo}", next.ConvertAll(run => run.Finished($"silo {silo}")));
+                mine.AddRange(next);
+            }
+
+            return mine;
         }));
         Assert.Equal(Enumerable.Range(1, 80), claims.SelectMany(batch => batch).Select(claim => claim.Seed).Order());
+        Assert.Equal(new string('d', 60), await store.StatesAsync("a"));
+        await store.Queue.FoldTotalsAsync("b");
+        Assert.Equal(new string('d', 60), await store.StatesAsync("b"));
     }
 
     [Theory, Engines]
@@ -26,7 +37,7 @@ public sealed class RunQueueTests(Stores stores)
         var experiment = Sample.Experiment("e", 1);
         var column = experiment.Configurations[0];
         await store.SaveAsync(experiment with { Configurations = [column, column with { Label = "again" }] }, Sample.Solvers);
-        await store.Queue.FinishAsync("one", [Assert.Single(await store.ClaimAsync("e", 9)).Finished("one")]);
+        await store.FinishAsync("one", [Assert.Single(await store.ClaimAsync("e", 9)).Finished("one")]);
         Assert.Equal("dd", await store.StatesAsync("e"));
     }
 
@@ -39,11 +50,11 @@ public sealed class RunQueueTests(Stores stores)
         Assert.Equal(1, await store.Queue.RecoverAsync("one"));
         var current = Assert.Single(await store.ClaimAsync("e", 1, "two"));
 
-        Assert.Empty(await store.Queue.FinishAsync("one", [old.Finished("one")]));
-        Assert.Empty(await store.Queue.FinishAsync("one", [current.Finished("one")]));
-        Assert.Empty(await store.Queue.FinishAsync("two", [old.Finished("two")]));
-        Assert.Single(await store.Queue.FinishAsync("two", [current.Finished("two")]));
-        Assert.Empty(await store.Queue.FinishAsync("two", [current.Finished("late")]));
+        Assert.Empty(await store.FinishAsync("one", [old.Finished("one")]));
+        Assert.Empty(await store.FinishAsync("one", [current.Finished("one")]));
+        Assert.Empty(await store.FinishAsync("two", [old.Finished("two")]));
+        Assert.Single(await store.FinishAsync("two", [current.Finished("two")]));
+        Assert.Empty(await store.FinishAsync("two", [current.Finished("late")]));
         var run = Assert.Single((await store.LoadAsync("e")).Runs);
         Assert.Equal((2, "two"), (run.Attempts, run.Result!.Silo));
     }
@@ -57,7 +68,7 @@ public sealed class RunQueueTests(Stores stores)
             Enumerable.Repeat(Ending.Threw, 3)))
         {
             var claim = Assert.Single(await store.ClaimAsync("e", 1));
-            await store.Queue.FinishAsync("one", [new(claim.Key, claim.Attempt, ending, Error: "a\0b\ud800")]);
+            await store.FinishAsync("one", [new(claim.Id, ending, Error: "a\0b\ud800")]);
         }
 
         var run = Assert.Single((await store.LoadAsync("e")).Runs);
@@ -67,14 +78,13 @@ public sealed class RunQueueTests(Stores stores)
     }
 
     [Theory, Engines]
-    public async Task A_run_that_kills_silos_fails_in_the_end_and_its_neighbour_does_not(Engine engine)
+    public async Task A_run_that_kills_silos_becomes_suspect_and_fails_in_the_end(Engine engine)
     {
         await using var store = await stores.NewAsync(engine);
         await store.SaveAsync("e", 2);
         for (var crash = 0; crash < RunQueue.MostCrashes; crash++)
         {
-            Assert.Equal(crash < RunQueue.SuspectAfterCrashes ? 2 : 1, (await store.ClaimAsync("e", 2)).Count);
-            Assert.Empty(await store.Queue.ClaimAsync("e", Sample.Room("one", 1) with { TakesSuspect = false }));
+            Assert.Equal(crash >= RunQueue.SuspectAfterCrashes, Assert.Single(await store.ClaimAsync("e", 1)).Suspect);
             await store.Queue.RecoverAsync("one");
         }
 
@@ -84,57 +94,47 @@ public sealed class RunQueueTests(Stores stores)
     }
 
     [Theory, Engines]
-    public async Task Claims_fit_the_room(Engine engine)
+    public async Task A_deal_that_is_out_of_date_cannot_be_claimed(Engine engine)
     {
         await using var store = await stores.NewAsync(engine);
-        await store.SaveAsync("e", 20);
-        var one = Assert.Single(await store.ClaimAsync("e", 1));
-        var room = Sample.Room("one", 4) with { Most = 20 };
-        async Task<int> CountAsync(Room given) => (await store.Queue.ClaimAsync("e", given)).Count;
+        await store.SaveAsync("e", 2);
+        var dealt = (await store.Queue.PendingAsync("e", Sample.Known, 2)).ConvertAll(run => run.Id);
+        await store.ClaimAsync("e", 1, "two");
+        Assert.Equal(1, await store.Queue.RelieveAsync("two"));
+        Assert.Empty((await store.Queue.UpdateAsync(new("one") { Claims = dealt[..1] })).Held);
 
-        Assert.Equal(2, await CountAsync(room with { Bytes = 2 * one.Bytes }));
-        Assert.Equal(1, await CountAsync(room with { Bytes = 0 }));
-        Assert.Equal(0, await CountAsync(room with { Bytes = 0, Idle = false }));
-        Assert.Equal(0, await CountAsync(room with { Solvers = ["gnrpa revision 0"] }));
-        Assert.Equal(7, await CountAsync(room with { SpareSeconds = 3.5 * one.Seconds }));
+        // This is the first step of cancelling.
+        await Stores.QueryAsync(store.Address, "UPDATE experiments SET active = 0");
+        Assert.Empty((await store.Queue.UpdateAsync(new("one") { Claims = dealt[1..] })).Held);
+        Assert.Equal("0", await Stores.QueryAsync(store.Address, "SELECT sum(crashes) FROM runs"));
     }
 
     [Fact]
-    public async Task Both_engines_agree_and_keep_true_totals_through_any_history()
+    public async Task A_silo_does_not_wait_for_another_that_is_in_the_middle_of_a_write()
     {
-        await using var sqlite = await stores.NewAsync(Engine.Sqlite);
-        await using var postgres = await stores.NewAsync(Engine.Postgres);
-        var step = Gen.Select(Gen.Int[0, 6], Gen.Bool.Select(first => first ? "a" : "b"), Gen.Int[1, 6]);
-        var random = new PCG(1, 1);
-        for (var round = 0; round < 8; round++)
+        await using var store = await stores.NewAsync(Engine.Postgres);
+        await store.SaveAsync("a", 1);
+        await store.SaveAsync("b", 1, first: 2);
+        await Stores.QueryAsync(store.Address, """
+            CREATE TABLE gate (open INTEGER);
+            CREATE FUNCTION stall() RETURNS trigger LANGUAGE plpgsql
+                AS 'BEGIN WHILE NOT EXISTS (SELECT FROM gate) LOOP PERFORM pg_sleep(0.01); END LOOP; RETURN NULL; END';
+            CREATE TRIGGER stall AFTER INSERT ON results FOR EACH ROW WHEN (NEW.silo = 'slow') EXECUTE FUNCTION stall();
+            CREATE FUNCTION release() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN INSERT INTO gate VALUES (1); RETURN NULL; END';
+            CREATE TRIGGER release AFTER INSERT ON results FOR EACH ROW WHEN (NEW.silo = 'quick') EXECUTE FUNCTION release()
+            """);
+        await using var other = await Store.OpenAsync(store.Address);
+        await using var observer = new PostgresDatabase(store.Address, "test");
+        var slow = other.ComputeAsync("a", 1, "slow");
+        const string Sleeping = "SELECT count(*) FROM pg_stat_activity WHERE wait_event = 'PgSleep'";
+        while (!slow.IsCompleted && await observer.ReadAsync(transaction => transaction.ScalarAsync<int>(Sleeping), default) == 0)
         {
-            var history = step.Array[12].Generate(random, null, out _);
-            Assert.Equal(await ReplayAsync(sqlite, history), await ReplayAsync(postgres, history));
-        }
-    }
-
-    private static async Task<List<string>> ReplayAsync(Store store, (int Kind, string Name, int Count)[] history)
-    {
-        await store.SaveAsync("a", 6);
-        await store.SaveAsync("b", 6, first: 4);
-        var states = new List<string>();
-        foreach (var (kind, name, count) in history)
-        {
-            await (kind switch
-            {
-                0 => store.SaveAsync(name, 6, first: count),
-                1 => store.SaveAsync(name, count, redo: true),
-                2 => store.CancelAsync(name),
-                3 => store.ClaimAsync(name, count),
-                4 => store.Queue.RecoverAsync("one"),
-                _ => store.ComputeAsync(name, count),
-            });
-            await store.ClaimAsync(name, 0);
-            states.Add(await store.StatesAsync("a") + " " + await store.StatesAsync("b"));
+            await Task.Delay(10);
         }
 
-        await store.DeleteAsync("a");
-        await store.DeleteAsync("b");
-        return states;
+        // Only this write lets the other end.
+        await store.ComputeAsync("b", 1, "quick");
+        await slow;
+        Assert.Equal("dd", await store.StatesAsync("a") + await store.StatesAsync("b"));
     }
 }

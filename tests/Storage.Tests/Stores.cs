@@ -55,28 +55,35 @@ internal static class Sample
         new(name, [new("it's \"r1\"; --", Instance)], [Configuration.Of(
             Solver, Quick, "GNRPA ü", [.. Enumerable.Range(first, seeds)])]);
 
-    public static Room Room(string silo, int slots) =>
-        new(silo, Known, slots, 0, slots, long.MaxValue, Idle: true, TakesSuspect: true);
-
     public static RunResult Result(int seed, string silo) =>
         new(Solver.Solve(Instance, Quick, seed), silo, "cpu", "1.0.0", DateTimeOffset.FromUnixTimeMilliseconds(
             1_700_000_000_123));
 
-    public static AttemptOutcome Finished(this Claim claim, string silo) =>
-        new(claim.Key, claim.Attempt, Ending.Finished, ResultRow.Of(claim.Key, Result(claim.Seed, silo)));
+    public static AttemptOutcome Finished(this Assignment run, string silo) =>
+        new(run.Id, Ending.Finished, ResultRow.Of(run.Key, Result(run.Seed, silo)));
+
+    public static SiloReport Report(string silo) => new(new(silo, "here", 100, 0, "cpu", "1.0.0"), Known, []);
 
     public static Task SaveAsync(this Store store, string name, int seeds, int first = 1, bool redo = false) =>
         store.SaveAsync(Experiment(name, seeds, first), Solvers, redo);
 
-    /// <summary>Claims runs for a silo that has just reported.</summary>
-    public static async Task<List<Claim>> ClaimAsync(this Store store, string name, int runs, string silo = "one")
+    /// <summary>Has a silo report, and claim the next runs. Returns those that it got.</summary>
+    public static async Task<List<Assignment>> ClaimAsync(this Store store, string name, int runs, string silo = "one")
     {
-        await store.Silos.PostAsync(new(new(silo, "here", 100, 0, "cpu", "1.0.0"), Known, []));
-        return await store.Queue.ClaimAsync(name, Room(silo, runs));
+        var next = await store.Queue.PendingAsync(name, Known, runs);
+        var answer = await store.Queue.UpdateAsync(new(silo) { Claims = next.ConvertAll(run => run.Id), Report = Report(silo) });
+        return [.. next.DistinctBy(run => run.Id).Where(run => answer.Held.Contains(run.Id))];
+    }
+
+    /// <summary>Returns the outcomes that the store accepted.</summary>
+    public static async Task<List<AttemptOutcome>> FinishAsync(this Store store, string silo, List<AttemptOutcome> outcomes)
+    {
+        var answer = await store.Queue.UpdateAsync(new(silo) { Outcomes = outcomes });
+        return outcomes.FindAll(outcome => answer.HeldBefore.Contains(outcome.Id));
     }
 
     public static async Task ComputeAsync(this Store store, string name, int runs, string silo = "one") =>
-        await store.Queue.FinishAsync(silo, (await store.ClaimAsync(name, runs, silo)).ConvertAll(claim => claim.Finished(silo)));
+        await store.FinishAsync(silo, (await store.ClaimAsync(name, runs, silo)).ConvertAll(run => run.Finished(silo)));
 
     /// <summary>
     /// Each run's state as one letter: pending, running, done, failed, cancelled. It checks the running totals too.

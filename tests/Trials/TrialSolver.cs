@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 using GnrpaCluster.Experiments;
 using GnrpaCluster.Routing;
 using GnrpaCluster.Shell;
@@ -11,6 +12,8 @@ internal enum Misdeed
     None,
     Throw,
     BreakRules,
+    LackLibrary,
+    IgnoreCancellation,
 }
 
 internal sealed record TrialSettings : SolverSettings
@@ -69,11 +72,23 @@ internal sealed class TrialSolver(string? gate, int revision = 1) : Solver<Trial
             monitor.Poll();
         }
 
+        while (settings.Misdeed == Misdeed.IgnoreCancellation && !File.Exists(gate))
+        {
+            Thread.Sleep(50);
+        }
+
         return settings.Misdeed switch
         {
             Misdeed.Throw => throw new InvalidOperationException(Complaint),
             Misdeed.BreakRules => new([[1], [1]]),
+            Misdeed.LackLibrary => new([[NativeLibraryUser.Answer]]),
             _ => solution,
         };
+    }
+
+    /// <summary>Loads a native library as OR-Tools does, in a type initializer. There is no such library.</summary>
+    private static class NativeLibraryUser
+    {
+        public static readonly int Answer = (int)NativeLibrary.Load("no-such-library");
     }
 }

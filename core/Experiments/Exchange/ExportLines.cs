@@ -33,7 +33,10 @@ internal static class ExportLines
         // PowerShell's > writes UTF-16, which the reader knows by its byte-order mark.
         using var reader =
             new StreamReader(packed ? new GZipStream(pipe.AsStream(), CompressionMode.Decompress) : pipe.AsStream());
-        var (block, text, number, total) = (new char[1 << 16], new StringBuilder(), 1, 0L);
+        var block = new char[1 << 16];
+        var text = new StringBuilder();
+        var number = 1;
+        var total = 0L;
         while (await FillAsync(reader, block, file, cancellation) is > 0 and var count)
         {
             if (Math.Max(total += count, length) > limit)

@@ -18,7 +18,9 @@ internal sealed class ExportReader(InstanceLocator locator, SolverRegistry solve
     /// <exception cref="OutOfReachException">It names a benchmark that cannot be had.</exception>
     public async Task<IReadOnlyList<ExperimentResults>> ReadAsync(Stream stream, string name, CancellationToken cancellation)
     {
-        var (parts, refusals, refused) = (new List<Part>(), new List<string>(), 0);
+        var parts = new List<Part>();
+        var refusals = new List<string>();
+        var refused = 0;
         await foreach (var line in ExportLines.ReadAsync(stream, name, cancellation))
         {
             var run = Parse(line);
@@ -42,12 +44,16 @@ internal sealed class ExportReader(InstanceLocator locator, SolverRegistry solve
                 + $"\nNothing was imported, since {refused:N0} of the runs {(refused == 1 ? "is" : "are")} refused.");
         }
 
-        return parts.Count == 0 ? throw Line.Whole(name).Error("it holds no runs.") :
-        [
-            .. parts.GroupBy(part => Rename ?? part.Name).Select(same => new ExperimentResults(
-                same.Select(part => part.Experiment with { Name = same.Key }).Aggregate(ExperimentMerge.Of),
-                [.. same.SelectMany(part => part.Runs).OrderBy(run => run.Result is null).DistinctBy(run => run.Spec.Key)])),
-        ];
+        return parts.Count == 0
+            ? throw Line.Whole(name).Error("it holds no runs.")
+            : [.. parts.GroupBy(part => Rename ?? part.Name).Select(Join)];
+    }
+
+    private static ExperimentResults Join(IGrouping<string, Part> same)
+    {
+        var definitions = same.Select(part => part.Experiment with { Name = same.Key }).ToList();
+        var runs = same.SelectMany(part => part.Runs).OrderBy(run => run.Result is null).Distinct(new SameRoutes());
+        return new(definitions.Aggregate(ExperimentMerge.Of), [.. runs]) { Parts = definitions };
     }
 
     private static ExportedRun Parse(Line line)
@@ -113,6 +119,16 @@ internal sealed class ExportReader(InstanceLocator locator, SolverRegistry solve
         {
             throw line.Error(fault.Message);
         }
+    }
+
+    /// <summary>A second line for a run adds nothing, unless it has other routes. The store then tells of the difference.</summary>
+    private sealed class SameRoutes : EqualityComparer<RunRecord>
+    {
+        public override bool Equals(RunRecord? x, RunRecord? y) => x!.Spec.Key == y!.Spec.Key
+            && (x.Result?.Solve.Solution.Routes is not { } routes || y.Result?.Solve.Solution.Routes is not { } others
+                || routes.SequenceEqual(others, EqualityComparer<IReadOnlyList<int>>.Create((a, b) => a!.SequenceEqual(b!))));
+
+        public override int GetHashCode(RunRecord obj) => obj.Spec.Key.GetHashCode();
     }
 
     /// <summary>One export: a definition and the lines that follow it.</summary>

@@ -13,10 +13,11 @@ internal static class ExportWriter
 
     /// <summary>JSON Lines. The definition rides on the first line, and each instance on the first line that names it.</summary>
     public static void WriteJson(
-        ExperimentResults results, TextWriter output, bool fullTraces, CancellationToken cancellation = default)
+        Experiment experiment, IEnumerable<RunRecord> runs, TextWriter output, bool fullTraces,
+        CancellationToken cancellation = default)
     {
         var written = new HashSet<string>();
-        foreach (var run in results.Runs)
+        foreach (var run in runs)
         {
             cancellation.ThrowIfCancellationRequested();
             var (instance, configuration, seed) = run.Spec;
@@ -24,14 +25,14 @@ internal static class ExportWriter
                 instance.Label, instance.Instance, configuration.Kind, configuration.Settings, seed, run.Result?.Solve);
             output.Write(line.ToLine(json =>
             {
-                json.WriteString("experiment", results.Experiment.Name);
+                json.WriteString("experiment", experiment.Name);
                 WriteHistory(json, run);
                 WriteTrace(json, run.Result, fullTraces);
                 json.WriteNumber("format", Format);
                 if (written.Count == 0)
                 {
                     json.WritePropertyName("definition");
-                    JsonSerializer.Serialize(json, ExportedDefinition.Of(results.Experiment), ExportedRun.Options);
+                    JsonSerializer.Serialize(json, ExportedDefinition.Of(experiment), ExportedRun.Options);
                 }
 
                 if (written.Add(instance.Label))
@@ -44,9 +45,10 @@ internal static class ExportWriter
     }
 
     /// <summary>CSV, with a column for each setting and no routes or traces.</summary>
-    public static void WriteCsv(ExperimentResults results, TextWriter output, CancellationToken cancellation = default)
+    public static void WriteCsv(
+        Experiment experiment, IEnumerable<RunRecord> runs, TextWriter output, CancellationToken cancellation = default)
     {
-        var settings = results.Experiment.Configurations.SelectMany(column => column.Settings)
+        var settings = experiment.Configurations.SelectMany(column => column.Settings)
             .Select(pair => pair.Key).Distinct().ToList();
         Csv.WriteRow(output,
         [
@@ -54,13 +56,14 @@ internal static class ExportWriter
             "unvisited", "feasible", "score", "playouts", "seconds", "cpu_seconds", "stopped_by",
             "attempts", "silo", "finished_at", "error", "customers", "rounding", .. settings,
         ]);
-        foreach (var run in results.Runs)
+        foreach (var run in runs)
         {
             cancellation.ThrowIfCancellationRequested();
-            var ((instance, configuration, seed), solve) = (run.Spec, run.Result?.Solve);
+            var (instance, configuration, seed) = run.Spec;
+            var solve = run.Result?.Solve;
             Csv.WriteRow(output,
             [
-                results.Experiment.Name, instance.Label, configuration.Label, configuration.Kind, seed, Words.Of(run.State),
+                experiment.Name, instance.Label, configuration.Label, configuration.Kind, seed, Words.Of(run.State),
                 solve?.Verdict.Vehicles, solve?.Verdict.Distance, solve?.Verdict.Unvisited, solve?.Verdict.Feasible, solve?.Score,
                 solve?.Playouts, solve?.Seconds, solve?.CpuSeconds, solve is null ? null : Words.Of(solve.StoppedBy),
                 run.Attempts, run.Result?.Silo, FinishedAt(run), run.Error,

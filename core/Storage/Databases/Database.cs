@@ -1,14 +1,18 @@
 using System.Data.Common;
+using Dapper;
 
 namespace GnrpaCluster.Storage;
 
 /// <summary>
-/// What differs between SQLite and PostgreSQL. On both, one writer works at a time and readers see a snapshot, so the
-/// same statements mean the same, and no two writers can deadlock. Writers get their speed from batches.
+/// What differs between SQLite and PostgreSQL. On both, readers see a snapshot, and a command that changes experiments writes
+/// alone, so the same statements mean the same. On PostgreSQL, silos write side by side, each a <see cref="Batch"/> at a time.
 /// </summary>
 internal abstract class Database(StoreAddress address) : IAsyncDisposable
 {
     public StoreAddress Address => address;
+
+    /// <summary>The store's schema version. It is below the latest only in a store that was opened for reading.</summary>
+    public int Schema { get; set; } = Migrator.Latest;
 
     /// <summary>SQL for the Unix time in milliseconds.</summary>
     public abstract string Now { get; }
@@ -16,17 +20,15 @@ internal abstract class Database(StoreAddress address) : IAsyncDisposable
     /// <summary>SQL that counts the tables named <c>@name</c>.</summary>
     public abstract string CountTables { get; }
 
+    /// <summary>SQL that ends a SELECT, locks its rows, and leaves out those that another writer has locked.</summary>
+    public abstract string UnlessLocked { get; }
+
     /// <summary>SQL that follows a value, and tests whether it is in a parameter made by <see cref="List"/>.</summary>
     public abstract string In(string parameter);
 
     public abstract object List(IEnumerable<string> values);
 
-    /// <summary>Inserts many rows, given column by column.</summary>
-    /// <param name="transaction">Where.</param>
-    /// <param name="target">The table with its list of columns.</param>
-    /// <param name="columns">One array of text or numbers for each.</param>
-    /// <param name="onConflict">The statement's ON CONFLICT clause, or nothing.</param>
-    public abstract Task InsertAsync(Transaction transaction, string target, Array[] columns, string onConflict);
+    public abstract Task InsertAsync(Transaction transaction, Insert insert);
 
     public Task<T> ReadAsync<T>(Func<Transaction, Task<T>> work, CancellationToken cancellation) =>
         RunAsync(Access.Read, work, cancellation);
@@ -39,15 +41,34 @@ internal abstract class Database(StoreAddress address) : IAsyncDisposable
     public Task<T> WriteOwnAsync<T>(Func<Transaction, Task<T>> work, CancellationToken cancellation) =>
         RunAsync(Access.WriteOwn, work, cancellation);
 
-    /// <summary>Ends the sessions of a silo that is gone, one of which may have been the writer.</summary>
+    /// <summary>
+    /// Does all of a batch or none. It may be sent twice, and <paramref name="read"/> must read each of its answers.
+    /// </summary>
+    public Task<T> SendAsync<T>(Batch batch, Func<SqlMapper.GridReader, Task<T>> read, CancellationToken cancellation) =>
+        GuardAsync(() => SendBatchAsync(batch, read, cancellation), cancellation);
+
+    /// <summary>Sends a batch of one query.</summary>
+    public Task<List<T>> QueryAsync<T>(Batch batch, CancellationToken cancellation) =>
+        SendAsync(batch, async answers => (await answers.ReadAsync<T>()).AsList(), cancellation);
+
+    /// <summary>Ends the sessions of a silo that is gone, one of which may hold a lock.</summary>
     public virtual Task DisconnectAsync(string silo, CancellationToken cancellation) => Task.CompletedTask;
 
     /// <summary>Readies a database that is known to be a store, or to be empty.</summary>
     public virtual Task AdoptAsync(bool empty, CancellationToken cancellation) => Task.CompletedTask;
 
+    /// <summary>Gives unused space back to the disk. Other writers wait until it is done.</summary>
+    public abstract Task ShrinkAsync(CancellationToken cancellation);
+
+    /// <summary>The space that the store takes.</summary>
+    public abstract Task<long> BytesAsync(CancellationToken cancellation);
+
     public abstract ValueTask DisposeAsync();
 
     protected abstract Task<T> TransactAsync<T>(Access access, Func<Transaction, Task<T>> work, CancellationToken cancellation);
+
+    protected abstract Task<T> SendBatchAsync<T>(
+        Batch batch, Func<SqlMapper.GridReader, Task<T>> read, CancellationToken cancellation);
 
     /// <summary>The error as a user should read it, or null where it is a fault of this program.</summary>
     protected abstract Exception? Explain(Exception error);

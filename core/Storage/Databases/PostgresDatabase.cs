@@ -4,36 +4,43 @@ using Npgsql;
 
 namespace GnrpaCluster.Storage;
 
-/// <summary>A store that many machines share.</summary>
+/// <summary>A store that many machines share. No statement relies on a session, so a pooler may stand in between.</summary>
 internal sealed class PostgresDatabase(StoreAddress address, string sessionName) : Database(address)
 {
-    // The time-out frees the lock of a writer that freezes or loses its machine.
-    private const string BecomeWriter =
-        "SET LOCAL idle_in_transaction_session_timeout = '10s'; SELECT pg_advisory_xact_lock(hashtext('gnrpa writer'))";
+    // The time-out frees the locks of a writer that freezes or loses its machine.
+    private const string LimitIdling = "SET LOCAL idle_in_transaction_session_timeout = '10s'";
 
+    private const string WriteAlone = $"{LimitIdling}; SELECT pg_advisory_xact_lock(hashtext('gnrpa writer'))";
+
+    // Silos share the lock. The second is for a batch that is sent again while its first copy is still at work.
+    private const string WriteAsSilo = $"""
+        {LimitIdling};
+        SELECT pg_advisory_xact_lock_shared(hashtext('gnrpa writer')) IS NULL,
+               pg_advisory_xact_lock(hashtext('gnrpa silo'), hashtext(@writer)) IS NULL
+        """;
+
+    // Keepalives are silent while something sent is unacknowledged, so the first answer has a short time-out.
     private const int AnswerSeconds = 10;
 
-    private readonly PostgresConnections connections = new(address, sessionName, size: 5);
+    private static readonly string[] Tables = ["results", "runs", "experiment_runs", "experiment_counts", "instances"];
 
-    /// <summary>Writers that wait for a stuck lock must leave connections for the reads that free it.</summary>
-    private readonly SemaphoreSlim writers = new(3);
+    private readonly PostgresConnections connections = new(address, sessionName, size: 1);
 
     public override string Now => "CAST(extract(epoch FROM clock_timestamp()) * 1000 AS BIGINT)";
 
     public override string CountTables =>
         "SELECT count(*) FROM pg_tables WHERE tablename = @name AND schemaname = ANY(current_schemas(false))";
 
+    public override string UnlessLocked => "FOR UPDATE SKIP LOCKED";
+
     public override string In(string parameter) => $"= ANY({parameter})";
 
     public override object List(IEnumerable<string> values) => values.ToArray();
 
-    public override async Task InsertAsync(Transaction transaction, string target, Array[] columns, string onConflict)
+    public override Task InsertAsync(Transaction transaction, Insert insert)
     {
-        await using var command = ((NpgsqlConnection)transaction.Inner.Connection!).CreateCommand();
-        var arrays = string.Join(", ", columns.Select((_, index) => $"${index + 1}"));
-        command.CommandText = $"INSERT INTO {target} SELECT * FROM unnest({arrays}) {onConflict}";
-        command.Parameters.AddRange(columns.Select(column => new NpgsqlParameter { Value = column }).ToArray());
-        await command.ExecuteNonQueryAsync(transaction.Cancellation);
+        var parameters = new DynamicParameters();
+        return transaction.ExecuteAsync(SqlOf(insert, parameters), parameters);
     }
 
     public override Task DisconnectAsync(string silo, CancellationToken cancellation) => ReadAsync(
@@ -46,28 +53,21 @@ internal sealed class PostgresDatabase(StoreAddress address, string sessionName)
             new { silo }),
         cancellation);
 
+    public override Task ShrinkAsync(CancellationToken cancellation) => GuardAsync(async () =>
+    {
+        await using var connection = await connections.OpenAsync(cancellation);
+        return await connection.ExecuteAsync(
+            new($"VACUUM FULL {string.Join(", ", Tables)}", commandTimeout: 0, cancellationToken: cancellation));
+    }, cancellation);
+
+    public override Task<long> BytesAsync(CancellationToken cancellation) => ReadAsync(
+        transaction => transaction.ScalarAsync<long>(
+            "SELECT " + string.Join(" + ", Tables.Select(table => $"pg_total_relation_size('{table}')"))),
+        cancellation);
+
     public override ValueTask DisposeAsync() => connections.DisposeAsync();
 
     protected override async Task<T> TransactAsync<T>(
-        Access access, Func<Transaction, Task<T>> work, CancellationToken cancellation)
-    {
-        if (access != Access.Write)
-        {
-            return await ConnectAndTransactAsync(access, work, cancellation);
-        }
-
-        await writers.WaitAsync(cancellation);
-        try
-        {
-            return await ConnectAndTransactAsync(access, work, cancellation);
-        }
-        finally
-        {
-            writers.Release();
-        }
-    }
-
-    private async Task<T> ConnectAndTransactAsync<T>(
         Access access, Func<Transaction, Task<T>> work, CancellationToken cancellation)
     {
         for (var first = true; ; first = false)
@@ -76,21 +76,17 @@ internal sealed class PostgresDatabase(StoreAddress address, string sessionName)
             var repeatable = first;
             try
             {
-                // Keepalives are silent while something sent is unacknowledged, so a short time-out tries the connection first.
-                await connection.ExecuteAsync(new("SELECT 1", commandTimeout: AnswerSeconds, cancellationToken: cancellation));
                 var isolation = access == Access.Read ? IsolationLevel.RepeatableRead : IsolationLevel.ReadCommitted;
                 var begun = await connection.BeginTransactionAsync(isolation, cancellation);
-                if (connections.TransactionSetUp is { } setUp)
-                {
-                    await connection.ExecuteAsync(new(setUp, transaction: begun, cancellationToken: cancellation));
-                }
-
+                await connection.ExecuteAsync(new(
+                    connections.TransactionSetUp ?? "SELECT 1", transaction: begun, commandTimeout: AnswerSeconds,
+                    cancellationToken: cancellation));
                 if (access == Access.Write)
                 {
-                    await connection.ExecuteAsync(new(BecomeWriter, transaction: begun, cancellationToken: cancellation));
-                    repeatable = false;
+                    await connection.ExecuteAsync(new(WriteAlone, transaction: begun, cancellationToken: cancellation));
                 }
 
+                repeatable = false;
                 return await CommitAsync(begun, work, cancellation);
             }
             catch (NpgsqlException) when (repeatable && connection.State != ConnectionState.Open)
@@ -101,5 +97,55 @@ internal sealed class PostgresDatabase(StoreAddress address, string sessionName)
         }
     }
 
+    protected override async Task<T> SendBatchAsync<T>(
+        Batch batch, Func<SqlMapper.GridReader, Task<T>> read, CancellationToken cancellation)
+    {
+        for (var first = true; ; first = false)
+        {
+            await using var connection = await connections.OpenAsync(cancellation);
+            var parameters = new DynamicParameters(batch.Parameters);
+            parameters.Add("writer", batch.Silo ?? "");
+            string?[] statements =
+            [
+                "BEGIN ISOLATION LEVEL READ COMMITTED",
+                connections.TransactionSetUp,
+                batch.Silo is null ? null : WriteAsSilo,
+                batch.First is { } insert ? SqlOf(insert, parameters) : null,
+                batch.Sql + "COMMIT",
+            ];
+            try
+            {
+                await using var answers = await connection.QueryMultipleAsync(new(
+                    string.Join(";\n", statements.OfType<string>()), parameters, commandTimeout: AnswerSeconds,
+                    cancellationToken: cancellation));
+                if (batch.Silo is not null)
+                {
+                    await answers.ReadAsync<(bool, bool)>();
+                }
+
+                return await read(answers);
+            }
+            catch (NpgsqlException) when (first && connection.State != ConnectionState.Open)
+            {
+                connections.Clear();
+            }
+        }
+    }
+
     protected override Exception? Explain(Exception error) => connections.Explain(error);
+
+    private static string SqlOf(Insert insert, DynamicParameters parameters)
+    {
+        foreach (var (name, values) in insert.Arrays)
+        {
+            parameters.Add(name, values);
+        }
+
+        var names = insert.Arrays.Select(array => array.Name).ToList();
+        return $"""
+            INSERT INTO {insert.Target} SELECT {string.Join(", ", insert.Names)}
+            FROM unnest(@{string.Join(", @", names)}) AS given ({string.Join(", ", names)})
+            WHERE {insert.Condition?.Replace("@", "given.") ?? "true"} {insert.OnConflict}
+            """;
+    }
 }

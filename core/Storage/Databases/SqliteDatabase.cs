@@ -6,24 +6,26 @@ using Microsoft.Data.Sqlite;
 namespace GnrpaCluster.Storage;
 
 /// <summary>A store in one file, with a write-ahead log so that other processes can read while one writes.</summary>
-internal sealed class SqliteDatabase(StoreAddress address) : Database(address)
+internal sealed class SqliteDatabase(StoreAddress address, bool readOnly = false) : Database(address)
 {
-    private const int Busy = 5, ReadOnly = 8, InputOutput = 10, Corrupt = 11, Full = 13, CannotOpen = 14, NotADatabase = 26;
+    public const int ReadOnly = 8, CannotOpen = 14;
 
-    private const int LockSeconds = 60;
+    private const int Busy = 5, InputOutput = 10, Corrupt = 11, Full = 13, NotADatabase = 26;
 
     // ENOSPC, and Windows' "disk full".
     private static readonly int[] NoSpace = [28, unchecked((int)0x80070070)];
 
-    private readonly string connectionString =
-        new SqliteConnectionStringBuilder { DataSource = address.File, DefaultTimeout = LockSeconds }.ConnectionString;
-
     // SQLite's own wait for a writer sleeps and polls; within a process, a queue is quicker and fair.
-    private readonly SemaphoreSlim writer = new(1);
+    private readonly SemaphoreSlim turn = new(1);
+
+    /// <summary>A writer keeps one connection, and with it the file, even if someone removes that.</summary>
+    private SqliteFile? file;
 
     public override string Now => "CAST(unixepoch('subsec') * 1000 AS INTEGER)";
 
     public override string CountTables => "SELECT count(*) FROM sqlite_schema WHERE name = @name";
+
+    public override string UnlessLocked => "";
 
     /// <summary>Makes the file's folder.</summary>
     public static void Prepare(StoreAddress address)
@@ -52,66 +54,88 @@ internal sealed class SqliteDatabase(StoreAddress address) : Database(address)
 
     public override object List(IEnumerable<string> values) => JsonSerializer.Serialize(values);
 
-    public override async Task InsertAsync(Transaction transaction, string target, Array[] columns, string onConflict)
+    public override async Task InsertAsync(Transaction transaction, Insert insert)
     {
         await using var command = ((SqliteConnection)transaction.Inner.Connection!).CreateCommand();
-        var parameters = columns.Select((_, index) => command.Parameters.AddWithValue($"@p{index}", null)).ToArray();
-        command.CommandText =
-            $"INSERT INTO {target} VALUES ({string.Join(", ", parameters.Select(p => p.ParameterName))}) {onConflict}";
-        for (var row = 0; row < columns[0].Length; row++)
+        var arrays = insert.Arrays.Select(array => (command.Parameters.AddWithValue($"@{array.Name}", null), array.Values))
+            .ToList();
+        var values = "@" + string.Join(", @", insert.Names);
+        var source = insert.Condition is null ? $"VALUES ({values})" : $"SELECT {values} WHERE {insert.Condition}";
+        command.CommandText = $"INSERT INTO {insert.Target} {source} {insert.OnConflict}";
+        for (var row = 0; row < insert.Rows; row++)
         {
-            for (var column = 0; column < columns.Length; column++)
+            foreach (var (parameter, array) in arrays)
             {
-                parameters[column].Value = columns[column].GetValue(row);
+                parameter.Value = array.GetValue(row);
             }
 
             await command.ExecuteNonQueryAsync(transaction.Cancellation);
         }
     }
 
-    public override Task AdoptAsync(bool empty, CancellationToken cancellation) => GuardAsync(async () =>
-    {
-        await using var connection = new SqliteConnection(connectionString);
+    public override Task AdoptAsync(bool empty, CancellationToken cancellation) => GuardAsync(
+        () => InTurnAsync(
+            async connection =>
+            {
+                // One statement, so that a store which another process creates meanwhile is seen whole or not at all.
+                const string Foreign = "SELECT count(*) > 0 AND sum(name = 'schema_version') = 0 FROM sqlite_schema";
+                return empty && await connection.ExecuteScalarAsync<bool>(Foreign)
+                    ? throw NotAStore(null)
+                    : await connection.ExecuteAsync("PRAGMA journal_mode = WAL");
+            },
+            cancellation),
+        cancellation);
 
-        // One statement, so that a store which another process creates meanwhile is seen whole or not at all.
-        const string Foreign = "SELECT count(*) > 0 AND sum(name = 'schema_version') = 0 FROM sqlite_schema";
-        return empty && await connection.ExecuteScalarAsync<bool>(Foreign)
-            ? throw NotAStore(null)
-            : await connection.ExecuteAsync("PRAGMA journal_mode = WAL");
-    }, cancellation);
+    public override Task ShrinkAsync(CancellationToken cancellation) => GuardAsync(
+        () => InTurnAsync(connection => connection.ExecuteAsync("VACUUM; PRAGMA wal_checkpoint(TRUNCATE)"), cancellation),
+        cancellation);
 
-    public override ValueTask DisposeAsync()
+    public override Task<long> BytesAsync(CancellationToken cancellation) => ReadAsync(
+        transaction => transaction.ScalarAsync<long>("SELECT page_count * page_size FROM pragma_page_count, pragma_page_size"),
+        cancellation);
+
+    /// <summary>If the file has been removed, writes it again from the open connection, and returns true.</summary>
+    /// <exception cref="OutOfReachException">Says where the results are instead, or that they are lost.</exception>
+    public Task<bool> SaveIfRemovedAsync() => GuardAsync(
+        () => InTurnAsync(
+            _ =>
+            {
+                var removed = file is { WasRemoved: true };
+                file = removed ? file!.SaveAgain(Address) : file;
+                return Task.FromResult(removed);
+            },
+            CancellationToken.None),
+        CancellationToken.None);
+
+    public override async ValueTask DisposeAsync()
     {
-        // Closing the last connection folds the log into the file, which can then be copied by itself.
-        using var connection = new SqliteConnection(connectionString);
-        SqliteConnection.ClearPool(connection);
-        return ValueTask.CompletedTask;
+        await turn.WaitAsync();
+        file?.Dispose();
+        turn.Release();
     }
 
-    protected override async Task<T> TransactAsync<T>(
-        Access access, Func<Transaction, Task<T>> work, CancellationToken cancellation)
-    {
-        await using var connection = new SqliteConnection(connectionString);
-        if (access == Access.Read)
-        {
-            await connection.OpenAsync(cancellation);
-            return await CommitAsync(connection.BeginTransaction(deferred: true), work, cancellation);
-        }
+    protected override Task<T> TransactAsync<T>(Access access, Func<Transaction, Task<T>> work, CancellationToken cancellation) =>
+        InTurnAsync(
+            connection => CommitAsync(
+                access == Access.Read ? connection.BeginTransaction(deferred: true) : BecomeWriter(connection, cancellation),
+                work, cancellation),
+            cancellation);
 
-        await writer.WaitAsync(cancellation);
-        try
+    protected override Task<T> SendBatchAsync<T>(
+        Batch batch, Func<SqlMapper.GridReader, Task<T>> read, CancellationToken cancellation) => TransactAsync(
+        batch.Silo is null ? Access.Read : Access.Write,
+        async transaction =>
         {
-            await connection.OpenAsync(cancellation);
+            if (batch.First is { } insert)
+            {
+                await InsertAsync(transaction, insert);
+            }
 
-            // Keys are hashes, so writes touch pages all over the indexes: keep up to 64 MB of them, and fold the log rarely.
-            await connection.ExecuteAsync("PRAGMA cache_size = -65536; PRAGMA wal_autocheckpoint = 8000");
-            return await CommitAsync(BecomeWriter(connection, cancellation), work, cancellation);
-        }
-        finally
-        {
-            writer.Release();
-        }
-    }
+            await using var answers =
+                await transaction.Inner.Connection!.QueryMultipleAsync(batch.Sql, batch.Parameters, transaction.Inner);
+            return await read(answers);
+        },
+        cancellation);
 
     protected override Exception? Explain(Exception error) => (error as SqliteException)?.SqliteErrorCode switch
     {
@@ -120,6 +144,8 @@ internal sealed class SqliteDatabase(StoreAddress address) : Database(address)
             $"cannot use the store {Address}: its disk is full or failing. Stored runs are safe. Free some space and try again.",
             error),
         Busy => new OutOfReachException($"another program keeps the store {Address} locked. Close it and try again.", error),
+        ReadOnly or CannotOpen when readOnly => new OutOfReachException(
+            $"cannot read the store {Address}. Check the permissions of the file, and of those beside it with its name.", error),
         ReadOnly or CannotOpen => new OutOfReachException(
             $"cannot write to the store {Address}. Check the permissions of the file and its folder, and the free space.", error),
         Corrupt => new InputException($"the store {Address} is damaged. Restore a backup, or choose another with --db.", error),
@@ -130,24 +156,50 @@ internal sealed class SqliteDatabase(StoreAddress address) : Database(address)
     /// <summary>Nothing can cancel SQLite's wait for another program's lock, so it waits a second at a time.</summary>
     private static SqliteTransaction BecomeWriter(SqliteConnection connection, CancellationToken cancellation)
     {
-        connection.DefaultTimeout = 1;
         for (var waited = 1; ; waited++)
         {
             try
             {
-                var begun = connection.BeginTransaction(deferred: false);
-                connection.DefaultTimeout = LockSeconds;
-                return begun;
+                connection.DefaultTimeout = 1;
+                return connection.BeginTransaction(deferred: false);
             }
-            catch (SqliteException error) when (error.SqliteErrorCode == Busy && waited < LockSeconds)
+            catch (SqliteException error) when (error.SqliteErrorCode == Busy && waited < SqliteFile.LockSeconds)
             {
                 cancellation.ThrowIfCancellationRequested();
+            }
+            finally
+            {
+                connection.DefaultTimeout = SqliteFile.LockSeconds;
             }
         }
     }
 
     private static OutOfReachException DiskFull(StoreAddress address, Exception cause) =>
         new($"the disk of the store {address} is full. Stored runs are safe. Free some space to go on.", cause);
+
+    private async Task<T> InTurnAsync<T>(Func<SqliteConnection, Task<T>> work, CancellationToken cancellation)
+    {
+        await turn.WaitAsync(cancellation);
+        try
+        {
+            return readOnly ? await ReadOnceAsync(work) : await work((file ??= SqliteFile.ForWriting(Address)).Connection);
+        }
+        finally
+        {
+            turn.Release();
+        }
+    }
+
+    /// <summary>Opens the file for one reading, since a writer may come or go before the next.</summary>
+    private async Task<T> ReadOnceAsync<T>(Func<SqliteConnection, Task<T>> work)
+    {
+        using var opened = SqliteFile.ForReading(Address);
+        var reading = Task.Run(() => work(opened.Connection));
+        await Task.WhenAny(reading);
+        return opened.WasChanged
+            ? throw new OutOfReachException($"the store {Address} changed while it was being read. Try again.")
+            : await reading;
+    }
 
     private InputException NotAStore(Exception? cause) =>
         new($"{Address} is not a gnrpa store, and was left as it is. Choose another file with --db.", cause);

@@ -1,5 +1,4 @@
 using System.Data.Common;
-using System.Runtime.CompilerServices;
 using Dapper;
 
 namespace GnrpaCluster.Storage;
@@ -25,13 +24,7 @@ internal sealed class Transaction(Database database, DbTransaction inner, Cancel
     public Task<T?> ScalarAsync<T>(string sql, object? parameters = null) =>
         inner.Connection!.ExecuteScalarAsync<T>(Command(sql, parameters));
 
-    /// <summary>Reads rows one at a time, for answers too large to hold twice.</summary>
-    public ConfiguredCancelableAsyncEnumerable<T> StreamAsync<T>(string sql, object parameters) =>
-        inner.Connection!.QueryUnbufferedAsync<T>(sql, parameters, inner).WithCancellation(cancellation);
-
-    /// <inheritdoc cref="Database.InsertAsync"/>
-    public Task InsertAsync(string target, Array[] columns, string onConflict = "") =>
-        columns[0].Length == 0 ? Task.CompletedTask : database.InsertAsync(this, target, columns, onConflict);
+    public Task InsertAsync(Insert insert) => insert.Rows == 0 ? Task.CompletedTask : database.InsertAsync(this, insert);
 
     /// <summary>The parameter <c>@keys</c>, and any others.</summary>
     public DynamicParameters Keys(IEnumerable<string> keys, object? others = null)

@@ -3,12 +3,12 @@ using GnrpaCluster.Routing;
 namespace GnrpaCluster.Storage;
 
 /// <summary>
-/// Brings a store to this release's schema. Step N is <c>N.sql</c>, and on PostgreSQL also <c>N.postgresql.sql</c>.
-/// A step that has been released never changes.
+/// Brings a store to this release's schema. Step N is <c>N.postgresql.sql</c> or <c>N.sqlite.sql</c>, if there is one, and
+/// then <c>N.sql</c>. A step that has been released never changes.
 /// </summary>
 internal static class Migrator
 {
-    public const int Latest = 1;
+    public const int Latest = 2;
 
     /// <summary>The store's schema version; 0 where there is no store yet.</summary>
     /// <exception cref="InputException">A newer release wrote it.</exception>
@@ -28,15 +28,21 @@ internal static class Migrator
     /// </summary>
     public static async Task<int> MigrateAsync(Transaction transaction)
     {
-        for (var version = await VersionAsync(transaction) + 1; version <= Latest; version++)
+        var found = await VersionAsync(transaction);
+        if (found is > 0 and < Latest && transaction.Database.Address.IsPostgres
+            && await SiloBoard.LiveAsync(transaction) is [var first, ..])
+        {
+            throw new OutOfReachException(
+                $"the store {transaction.Database.Address} must be upgraded, but silos of release {first.Silo.Version} are using "
+                + $"it, such as {first.Silo.Name}. Stop every silo first. Their runs wait in the store.");
+        }
+
+        for (var version = found + 1; version <= Latest; version++)
         {
             await transaction.ExecuteAsync("CREATE TABLE IF NOT EXISTS schema_version (version INTEGER PRIMARY KEY)");
+            var engine = transaction.Database.Address.IsPostgres ? "postgresql" : "sqlite";
+            await ApplyAsync(transaction, $"{version}.{engine}.sql");
             await ApplyAsync(transaction, $"{version}.sql");
-            if (transaction.Database.Address.IsPostgres)
-            {
-                await ApplyAsync(transaction, $"{version}.postgresql.sql");
-            }
-
             await transaction.ExecuteAsync("INSERT INTO schema_version VALUES (@version)", new { version });
         }
 

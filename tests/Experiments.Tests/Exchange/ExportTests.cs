@@ -187,7 +187,7 @@ public class ExportTests
     private static string Json(ExperimentResults results)
     {
         var text = new StringWriter();
-        ExportWriter.WriteJson(results, text, fullTraces: false);
+        ExportWriter.WriteJson(results.Experiment, results.Runs, text, fullTraces: false);
         return text.ToString();
     }
 

@@ -1,8 +1,7 @@
-using GnrpaCluster.Experiments;
 using GnrpaCluster.Routing;
 using GnrpaCluster.Solvers;
 
-namespace GnrpaCluster.Storage;
+namespace GnrpaCluster.Experiments;
 
 /// <summary>A run with its forecast. <see cref="Bytes"/> includes the instance.</summary>
 internal sealed record PlannedRun(RunSpec Spec, string Key, double Seconds, long Bytes);
@@ -18,33 +17,44 @@ internal static class RunOrder
     // No run costs less than the work of handing it out and storing it.
     private const double LeastSeconds = 0.0005;
 
+    /// <summary>Vets every cell at once, and makes the runs one by one as they are read.</summary>
     /// <exception cref="InputException">There are too many runs, or a solver refuses one.</exception>
-    public static List<PlannedRun> Of(Experiment experiment, SolverRegistry solvers)
+    public static IEnumerable<PlannedRun> Of(Experiment experiment, SolverRegistry solvers)
     {
         Experiment.CheckSize(experiment.Name, experiment.RunCount);
         var planners = experiment.Configurations.Select(configuration => (configuration, Planner(configuration, solvers)))
             .ToList();
-        var runs = new List<(PlannedRun Run, int Round)>((int)experiment.RunCount);
+        var cells = new List<PlannedCell>();
         foreach (var instance in experiment.Instances)
         {
             var matrix = sizeof(double) * (long)instance.Instance.Nodes.Count * instance.Instance.Nodes.Count;
             foreach (var (configuration, plan) in planners)
             {
                 var estimate = plan(instance);
-                runs.AddRange(
-                    configuration.Seeds.Select(seed => new RunSpec(instance, configuration, seed)).Select((spec, round) =>
-                    (new PlannedRun(spec, spec.Key, Math.Max(estimate.Seconds, LeastSeconds), estimate.Bytes + matrix), round)));
+                cells.Add(new(instance, configuration, Math.Max(estimate.Seconds, LeastSeconds), estimate.Bytes + matrix));
             }
         }
 
-        var longer = LongOverMedian * runs.Select(entry => entry.Run.Seconds).Order().ElementAtOrDefault(runs.Count / 2);
-        var veryLong = Math.Max(longer, VeryLongShare * runs.Sum(entry => entry.Run.Seconds));
-        return
-        [
-            .. runs.OrderBy(entry => entry.Run.Seconds > veryLong ? -1 : entry.Round)
-                .ThenByDescending(entry => entry.Run.Seconds > longer ? entry.Run.Seconds : 0)
-                .Select(entry => entry.Run),
-        ];
+        var median = cells.OrderBy(cell => cell.Seconds).SelectMany(cell => Enumerable.Repeat(cell.Seconds, cell.Runs))
+            .ElementAtOrDefault((int)experiment.RunCount / 2);
+        var longer = LongOverMedian * median;
+        var veryLong = Math.Max(longer, VeryLongShare * cells.Sum(cell => cell.Seconds * cell.Runs));
+        var ordered = cells.OrderByDescending(cell => cell.Seconds > longer ? cell.Seconds : 0).ToList();
+        return ordered.Where(cell => cell.Seconds > veryLong).SelectMany(cell => Enumerable.Range(0, cell.Runs).Select(cell.Run))
+            .Concat(SeedBySeed(ordered.FindAll(cell => cell.Seconds <= veryLong)));
+    }
+
+    private static IEnumerable<PlannedRun> SeedBySeed(List<PlannedCell> cells)
+    {
+        var left = cells.ToList();
+        for (var round = 0; left.Count > 0; round++)
+        {
+            left.RemoveAll(cell => cell.Runs == round);
+            foreach (var cell in left)
+            {
+                yield return cell.Run(round);
+            }
+        }
     }
 
     /// <summary>Imported runs may come from a solver that this release lacks. They are never computed here.</summary>
@@ -67,5 +77,16 @@ internal static class RunOrder
                 throw new InputException($"{configuration.Label} cannot run on {instance.Label}: {refusal.Message}", refusal);
             }
         };
+    }
+
+    private sealed record PlannedCell(LabelledInstance Instance, Configuration Configuration, double Seconds, long Bytes)
+    {
+        public int Runs => Configuration.Seeds.Count;
+
+        public PlannedRun Run(int round)
+        {
+            var spec = new RunSpec(Instance, Configuration, Configuration.Seeds[round]);
+            return new(spec, spec.Key, Seconds, Bytes);
+        }
     }
 }

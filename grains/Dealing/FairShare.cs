@@ -6,13 +6,16 @@ namespace GnrpaCluster.Grains;
 /// </summary>
 internal sealed class FairShare(int slots)
 {
-    // Short runs are taken ahead of need: enough to keep each slot busy through a few requests, within these bounds.
-    private const double RequestsAhead = 8, LeastAheadSeconds = 0.1, MostAheadSeconds = 2;
-
+    // The most short runs that wait for a slot.
     private const int MostAhead = 400;
 
+    // A search that has come this far forecasts its own end better than earlier runs do.
+    private const double TellingFraction = 0.02;
+
+    // A search that is this late says nothing about when it will end.
+    private const double MostOverdueSeconds = 2;
+
     private readonly Dictionary<string, Account> accounts = [];
-    private double requestSeconds;
 
     /// <summary>Says which experiments have runs to give. A newcomer starts level with the one that has had least.</summary>
     public void Offer(IReadOnlyCollection<string> experiments)
@@ -33,7 +36,7 @@ internal sealed class FairShare(int slots)
     }
 
     /// <summary>Books the time of a search that has ended.</summary>
-    public void Charge(string experiment, double forecast, double seconds)
+    public void Charge(string experiment, string label, double forecast, double seconds)
     {
         lock (accounts)
         {
@@ -42,16 +45,43 @@ internal sealed class FairShare(int slots)
                 account.Seconds += seconds;
                 account.Typical = Blend(account.Typical ?? seconds, seconds);
                 account.Forecast = forecast;
+                account.Pace[label] = Blend(account.Pace.GetValueOrDefault(label, seconds / forecast), seconds / forecast);
             }
         }
     }
 
-    /// <summary>Notes how long a coordinator took to answer.</summary>
-    public void Answered(TimeSpan after)
+    /// <summary>
+    /// Whether a search is expected to end within the lead time, by its own progress or by its column's earlier runs. Runs that
+    /// are shorter than that are taken ahead by number instead.
+    /// </summary>
+    public bool IsEnding(Job job, double leadSeconds)
+    {
+        if (!job.Started)
+        {
+            return false;
+        }
+
+        lock (accounts)
+        {
+            var progress = job.Progress;
+            var pace = accounts.GetValueOrDefault(job.Experiment)?.Pace.GetValueOrDefault(job.Assignment.Label) ?? 0;
+            var expected =
+                progress.Fraction > TellingFraction ? progress.Seconds / progress.Fraction : pace * job.Assignment.Seconds;
+            var left = expected - job.SinceStart.TotalSeconds;
+            return expected >= leadSeconds && left < leadSeconds && left > -MostOverdueSeconds;
+        }
+    }
+
+    /// <summary>
+    /// Whether the others should wait while memory comes free for this experiment's next run: it has no run here, and none of
+    /// those that have has had less time. Otherwise their small runs would take every gap.
+    /// </summary>
+    public bool IsOwed(string experiment, IEnumerable<string> unfinished)
     {
         lock (accounts)
         {
-            requestSeconds = Blend(requestSeconds, after.TotalSeconds);
+            return accounts.TryGetValue(experiment, out var own) && unfinished.Distinct().All(
+                other => other != experiment && !(accounts.GetValueOrDefault(other)?.Seconds < own.Seconds));
         }
     }
 
@@ -67,9 +97,10 @@ internal sealed class FairShare(int slots)
     }
 
     /// <summary>Whom to ask next, and for how much; null when the silo has enough.</summary>
-    /// <param name="unfinished">The experiment of each job that is in a slot or on its way to one.</param>
+    /// <param name="unfinished">The experiment of each job that is in a slot or on its way to one, and not ending.</param>
     /// <param name="dry">Experiments that have just had nothing to give.</param>
-    public Ask? Next(IReadOnlyList<string> unfinished, IReadOnlySet<string> dry)
+    /// <param name="leadSeconds">How long it takes to get more runs. Short ones are taken ahead for that long.</param>
+    public Ask? Next(IReadOnlyList<string> unfinished, IReadOnlySet<string> dry, double leadSeconds)
     {
         lock (accounts)
         {
@@ -87,9 +118,8 @@ internal sealed class FairShare(int slots)
             var now = Math.Min(free, Math.Max(1, slots / offering.Count - holding.GetValueOrDefault(name)));
 
             // Topping up only when half is used keeps the batches large.
-            var horizon = Math.Clamp(RequestsAhead * requestSeconds, LeastAheadSeconds, MostAheadSeconds);
-            var wanted = account.Typical is { } typical and < MostAheadSeconds
-                ? (int)Math.Min(MostAhead, horizon * share / typical)
+            var wanted = account.Typical is { } typical && typical < leadSeconds
+                ? (int)Math.Min(MostAhead, leadSeconds * share / typical)
                 : 0;
             var ahead = Math.Max(0, wanted - Math.Max(0, unfinished.Count - slots));
             return now > 0 || (ahead > 0 && 2 * ahead >= wanted) ? new(name, now, ahead, 2 * ahead * account.Forecast) : null;
@@ -108,6 +138,9 @@ internal sealed class FairShare(int slots)
 
         /// <summary>What its last run was forecast to take.</summary>
         public double Forecast { get; set; }
+
+        /// <summary>For each column, its recent runs' time over their forecast.</summary>
+        public Dictionary<string, double> Pace { get; } = [];
     }
 }
 

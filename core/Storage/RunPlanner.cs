@@ -1,0 +1,62 @@
+using GnrpaCluster.Experiments;
+
+namespace GnrpaCluster.Storage;
+
+/// <summary>What running an experiment would take.</summary>
+/// <param name="Total">Its runs.</param>
+/// <param name="Stored">Those that have a result.</param>
+/// <param name="ToDo">Those that would be computed.</param>
+/// <param name="Seconds">The forecast for them, on one core.</param>
+/// <param name="Redoing">Those among them that an earlier redo has left to compute again.</param>
+internal sealed record RunPlan(int Total, int Stored, int ToDo, double Seconds, int Redoing);
+
+/// <summary>Counts what storing an experiment would leave to compute. It writes nothing.</summary>
+internal static class RunPlanner
+{
+    public static async Task<RunPlan> PlanAsync(
+        Database? database, Experiment experiment, SolverRegistry solvers, bool redo, CancellationToken cancellation)
+    {
+        var runs = RunOrder.Of(experiment, solvers);
+        var fromStart = redo && (database is null || !await database.ReadAsync(
+            transaction => ContinuesRedoAsync(transaction, experiment), cancellation));
+        var plan = new RunPlan(0, 0, 0, 0, 0);
+        foreach (var chunk in runs.Chunk(RunStates.ChunkSize))
+        {
+            var redoOf = database is null ? [] : await database.ReadAsync(
+                transaction => StoredAmongAsync(transaction, experiment.Name, chunk), cancellation);
+            var toDo = Array.FindAll(chunk, run => fromStart || redoOf.GetValueOrDefault(run.Key, true));
+            plan = new(
+                plan.Total + chunk.Length,
+                plan.Stored + chunk.Count(run => redoOf.ContainsKey(run.Key)),
+                plan.ToDo + toDo.Length,
+                plan.Seconds + toDo.DistinctBy(run => run.Key).Sum(run => run.Seconds),
+                plan.Redoing + (fromStart ? 0 : chunk.Count(run => redoOf.GetValueOrDefault(run.Key))));
+        }
+
+        return plan;
+    }
+
+    /// <summary>Whether a definition has a redo with runs left.</summary>
+    public static async Task<bool> IsRedoingAsync(Transaction transaction, long id)
+    {
+        var query = transaction.Database.Schema == 1
+            ? $"SELECT count(*) FROM {RunStates.Listings(transaction.Database)} m WHERE experiment_id = @id AND redo = 1"
+            : $"SELECT count(*) FROM experiments WHERE id = @id AND redo = 1 AND {RunCounts.Left} > 0";
+        return await transaction.ScalarAsync<int>(query, new { id }) > 0;
+    }
+
+    private static async Task<bool> ContinuesRedoAsync(Transaction transaction, Experiment experiment) =>
+        await DefinitionReader.FindAsync(transaction, experiment.Name) is var (id, json)
+        && json == StoredJson.Write(Definition.Of(experiment))
+        && await IsRedoingAsync(transaction, id);
+
+    /// <summary>The runs that have a result, and whether the experiment has asked for a new one.</summary>
+    private static async Task<Dictionary<string, bool>> StoredAmongAsync(Transaction transaction, string name, PlannedRun[] runs)
+    {
+        var redo = RunStates.RedoOf(transaction.Database, "results.key", "(SELECT id FROM experiments WHERE name = @name)");
+        var rows = await transaction.QueryAsync<(string Key, int Redo)>(
+            $"SELECT key, {redo} FROM results WHERE key {transaction.InKeys}",
+            transaction.Keys(runs.Select(run => run.Key), new { name }));
+        return rows.ToDictionary(row => row.Key, row => row.Redo == 1);
+    }
+}
