@@ -15,6 +15,9 @@ internal static partial class Terminal
         ? DefaultWidth
         : Console.WindowWidth;
 
+    /// <summary>The room for a table on standard output. A file or a pipe has no edge.</summary>
+    public static int TableWidth => Console.IsOutputRedirected ? int.MaxValue : Width;
+
     /// <summary>Buffered UTF-8 for long results. Dispose it, so that a full disk is noticed.</summary>
     public static StreamWriter OpenOutput() => new(Console.OpenStandardOutput(), new UTF8Encoding(false), 1 << 16)
     {

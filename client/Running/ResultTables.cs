@@ -23,7 +23,7 @@ internal static class ResultTables
         }
         else if (tables.Overall is { } overall)
         {
-            WriteTotals(overall, output);
+            WriteTotals(overall, tables.Objective, output);
         }
 
         foreach (var sweep in tables.Sweeps.Where(sweep => sweep.Overall is { Columns.Count: > 1 and <= MostRanked })
@@ -65,8 +65,9 @@ internal static class ResultTables
         var cells = tables.Best.SelectMany(row => row.Cells).OfType<BestCell>().ToList();
         var most = cells.Max(cell => cell.Runs);
         var upTo = cells.Exists(cell => cell.Runs < most) ? "up to " : "";
-        output.WriteLine(most == 1 ? "Vehicles/distance" : $"Vehicles/distance, the best of {upTo}{most} runs");
-        table.Write(output, Terminal.Width);
+        output.WriteLine((most == 1 ? "Vehicles/distance" : $"Vehicles/distance, the best of {upTo}{most} runs")
+            + (tables.Objective == Objective.Distance ? ", ranked by distance alone" : ""));
+        table.Write(output, Terminal.TableWidth);
         string[] legend = ["< best in its row", "* reaches the best known", "! leaves customers out, or is late"];
         var used = legend.Where(entry => cells.Exists(cell => Mark(cell) == entry[0])).ToList();
         output.WriteLine(used.Count == 0 ? "" : string.Join("   ", used) + "\n");
@@ -79,10 +80,10 @@ internal static class ResultTables
         static string Pair(int vehicles, double distance, char mark = ' ') => $"{vehicles}/{distance:F2}{mark}";
     }
 
-    private static void WriteTotals(TotalsRow overall, TextWriter output)
+    private static void WriteTotals(TotalsRow overall, Objective objective, TextWriter output)
     {
         var table = new TextTable("label", "vehicles/distance", "mean score");
-        foreach (var total in overall.Columns.OrderBy(total => (total.Faults, total.Vehicles, total.Distance))
+        foreach (var total in overall.Columns.OrderBy(total => new Standing(total.Faults, total.Vehicles, total.Distance, objective))
             .Take(MostRanked))
         {
             var faults = total.Faults > 0 ? $"({total.Faults} left out or late) " : "";
@@ -91,7 +92,7 @@ internal static class ResultTables
 
         var cut = overall.Columns.Count > MostRanked ? $": the first {MostRanked} of {overall.Columns.Count:N0}" : "";
         output.WriteLine($"Totals of the best runs on {Prose.Count(overall.Instances, "instance")}{cut}");
-        table.Write(output, Terminal.Width);
+        table.Write(output, Terminal.TableWidth);
         output.WriteLine();
     }
 
@@ -108,7 +109,7 @@ internal static class ResultTables
         }
 
         output.WriteLine($"{Terminal.Printable(sweep.Group)}: the mean score of all runs, by class");
-        table.Write(output, Terminal.Width);
+        table.Write(output, Terminal.TableWidth);
         output.WriteLine();
     }
 }

@@ -3,8 +3,4 @@ using GnrpaCluster.Experiments;
 namespace GnrpaCluster.Reporting;
 
 /// <summary>A configuration as tables and figures show it, with one name and one look throughout a report.</summary>
-internal sealed record Column(Configuration Configuration, string Name, Look Look)
-{
-    /// <summary>Whether its runs count solutions where others count playouts.</summary>
-    public bool CountsSolutions => Configuration.Kind == "ortools";
-}
+internal sealed record Column(Configuration Configuration, string Name, Look Look);

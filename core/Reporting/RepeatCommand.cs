@@ -7,7 +7,7 @@ namespace GnrpaCluster.Reporting;
 /// <summary>The command that gives a stored run's routes again, on any machine, when typed in the report's folder.</summary>
 internal sealed class RepeatCommand(Study study, SolverRegistry builtIn, LabelledInstance instance)
 {
-    private const string TimeLimit = "time-limit";
+    private const string TimeLimit = "time-limit", CpuLimit = "cpu-limit";
 
     private readonly string[]? byName = ByName(instance.Instance);
 
@@ -18,34 +18,50 @@ internal sealed class RepeatCommand(Study study, SolverRegistry builtIn, Labelle
 
     public string For(RunRecord run)
     {
-        var (configuration, result) = (run.Spec.Configuration, run.Result!.Solve);
-        var solver = builtIn.Find(configuration.Kind);
-        var settings = configuration.Settings.ToDictionary(pair => pair.Key, pair => pair.Value?.ToString() ?? "off");
-        var counter = solver?.Defaults.StepLimit;
-        var exact = result.StoppedBy == StopReason.Finished || (counter is not null && result.Playouts > 0);
-        if (exact && result.StoppedBy != StopReason.Finished)
-        {
-            settings[counter!] = $"{result.Playouts}";
-        }
+        var column = run.Spec.Configuration;
+        var result = run.Result!.Solve;
+        var solver = builtIn.Find(column.Kind);
+        var settings = column.Settings.ToDictionary(pair => pair.Key, pair => pair.Value?.ToString() ?? "off");
 
-        // The clock must not stop the repeat on a slower machine, nor may a default limit that no count replaces.
-        if (exact && settings.Remove(TimeLimit) && solver?.Defaults.TimeLimit is not null && !settings.ContainsKey(counter ?? ""))
-        {
-            settings[TimeLimit] = "365d";
-        }
-
+        // Nothing is known here of an outside solver, which may well go by its limit. So it keeps its settings.
+        var exact = solver is null ? result.StoppedBy == StopReason.Finished : CountInPlaceOfTime(settings, solver, result);
         var defaults = solver?.Defaults.ToJson();
         var flags = settings.Where(pair => defaults?[pair.Key]?.ToString() != pair.Value)
             .SelectMany(pair => new[] { $"--{pair.Key}", pair.Value });
         string[] words =
+            ["gnrpa", "solve", .. byName ?? [InstanceFile!], "--algorithm", column.Kind, "--seed", $"{run.Spec.Seed}", .. flags];
+        string?[] comments =
         [
-            "gnrpa", "solve", .. byName ?? [InstanceFile!], "--algorithm", configuration.Kind, "--seed", $"{run.Spec.Seed}",
-            .. flags,
+            solver is null ? $"needs revision {column.Revision} of this solver, from --solvers or GNRPA_SOLVERS"
+                : builtIn.For(column) is null ? $"needs revision {column.Revision} of this algorithm, from another release" : null,
+            exact ? null : "stopped by the clock, so the routes may differ",
         ];
-        return string.Join(' ', words.Select(Prose.ShellWord)) + (
-            builtIn.For(configuration) is null
-            ? $" # needs revision {configuration.Revision} of this algorithm, from another release"
-            : exact ? "" : " # stopped by the clock, so the routes may differ");
+        return string.Join(' ', words.Select(Prose.ShellWord))
+            + (string.Join("; ", comments.OfType<string>()) is [_, ..] comment ? $" # {comment}" : "");
+    }
+
+    /// <summary>Changes the limits so that no clock stops the repeat on a slower machine, and returns whether it could.</summary>
+    private static bool CountInPlaceOfTime(Dictionary<string, string> settings, Solver solver, SolveResult result)
+    {
+        var counter = solver.Defaults.StepLimit;
+        if (result.StoppedBy != StopReason.Finished)
+        {
+            if (counter is null || result.Playouts == 0)
+            {
+                return false;
+            }
+
+            settings[counter] = $"{result.Playouts}";
+        }
+
+        // Without a count, the solver's default time limit would come back.
+        var wasTimed = settings.Remove(TimeLimit) | settings.Remove(CpuLimit);
+        if (wasTimed && solver.Defaults.TimeLimit is not null && !settings.ContainsKey(counter ?? ""))
+        {
+            settings[TimeLimit] = "365d";
+        }
+
+        return true;
     }
 
     private static string[]? ByName(Instance instance) => Catalogue.Recognise(instance) is { } benchmark

@@ -17,23 +17,30 @@ internal sealed class ReportContent
     public const int MostDetails = 400;
 
     private readonly SolverRegistry builtIn;
+    private readonly IReadOnlyList<string> caveats;
 
     public ReportContent(Study study, SolverRegistry builtIn, CancellationToken cancellation)
     {
         this.builtIn = builtIn;
         Study = study;
-        Overview = ResultTables.Overview(study);
+        caveats = [.. Caveats.Of(study).Prepend(Caveats.Unfinished(study)).OfType<string>()];
+        Overview = WithCaveats(ResultTables.Overview(study));
         Pairs = new(study);
         Claims = study.Paper is null ? [] : PaperClaims.Of(study, study.Paper);
+        var ranks = RankTest.Of(study);
         Section[] sections =
         [
-            Part("paper", "Against the paper", study.Paper is null ? [] : PaperTables.Of(study, study.Paper, Claims),
+            Results("paper", "Against the paper", study.Paper is null ? [] : PaperTables.Of(study, study.Paper, Claims),
                 PaperFigures()),
-            Part("results", "Best results", [BestTable.Of(study), ResultTables.ClassScores(study)]),
-            Part("sweeps", "Sweeps", SweepTables.Of(study)),
-            Part("statistics", "Statistics", [Pairs.ToTable(), ResultTables.Gaps(study), ResultTables.Spread(study)],
-                [ComparisonFigures.Profile(study), ComparisonFigures.Gaps(study)]),
-            Part("unfinished", "Missing runs", [RunTables.Missing(study)]),
+            Results("results", "Best results", [BestTable.Of(study), ResultTables.ClassScores(study)]),
+            Results("sweeps", "Sweeps", SweepTables.Of(study)),
+            Results("statistics", "Statistics",
+                [
+                    Pairs.ToTable(), ranks?.ToTable(), PrimalIntegralTable.Of(study), ResultTables.Gaps(study),
+                    ResultTables.Spread(study),
+                ],
+                [ranks?.ToFigure(), ComparisonFigures.Profile(study), ComparisonFigures.Gaps(study)]),
+            Part("unfinished", "Missing and starved runs", [RunTables.Missing(study), RunTables.Starved(study)]),
         ];
         Sections = [.. sections.Where(section => section.Tables.Count + section.Figures.Count > 0)];
         Provenance = Part("provenance", "Where it came from", [RunTables.Settings(study), RunTables.Machines(study)]);
@@ -67,9 +74,20 @@ internal sealed class ReportContent
     private static Section Part(string id, string title, IEnumerable<Table?> tables, IEnumerable<Figure?>? figures = null) =>
         new(id, title, [.. tables.OfType<Table>()], [.. figures?.OfType<Figure>() ?? []]);
 
+    /// <summary>A part whose tables hold results. Each may be copied out alone, so each carries the report's caveats.</summary>
+    private Section Results(string id, string title, IEnumerable<Table?> tables, IEnumerable<Figure?>? figures = null) =>
+        Part(id, title, tables.Select(WithCaveats), figures);
+
+    private Table? WithCaveats(Table? table) => table is null ? null : table with { Caveats = [.. table.Caveats, .. caveats] };
+
     private IEnumerable<Figure?> PaperFigures() => Study.Paper is not { Table1: [var nrpa, _, var gnrpa, var orTools] } paper ? []
         : paper.FigureInstances.Select(
             (instance, i) => ConvergenceFigures.Extremes(Study, i + 2, instance, [nrpa, gnrpa, orTools]));
+
+    /// <summary>A program's count is of its solutions, as OR-Tools' is. A plug-in's is comparable if it is named as ours are.</summary>
+    private bool CountsPlayouts(Column column) => builtIn.Find(column.Configuration.Kind) is { } solver
+        ? solver.Defaults.StepLimit == "playout-limit"
+        : column.Configuration.Settings.Any(setting => setting.Key is "playout-limit" or "iterations");
 
     private InstanceDetail Detail(RunRecord best)
     {
@@ -79,8 +97,8 @@ internal sealed class ReportContent
         var by = $"The best solution, by {best.Spec.Configuration.Label} with seed {best.Spec.Seed}.";
         Figure?[] figures =
         [
-            ConvergenceFigures.Medians(Study, instance, Effort.Seconds),
-            ConvergenceFigures.Medians(Study, instance, Effort.Playouts),
+            ConvergenceFigures.Medians(Study, instance, Effort.Seconds, CountsPlayouts),
+            ConvergenceFigures.Medians(Study, instance, Effort.Playouts, CountsPlayouts),
             map with { Caption = $"{by} {map.Caption}", ForPrint = false },
         ];
         return new(instance, best, [.. figures.OfType<Figure>()], new(Study, builtIn, instance));

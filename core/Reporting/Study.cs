@@ -15,7 +15,8 @@ internal sealed class Study
 
     public Study(ExperimentResults results)
     {
-        (Runs, Summary) = (results.Runs, new(results));
+        Runs = results.Runs;
+        Summary = new(results);
         Paper = PaperLayout.Of(Summary);
         Columns = Paper?.Table1
             ?? [.. Leading().Select((configuration, i) => new Column(configuration, configuration.Label, Look.Of(i)))];
@@ -24,6 +25,7 @@ internal sealed class Study
         Classes = Summary.Classes(Configurations);
         Started = [.. Columns.Where(column => Overall?[column.Configuration] is not null)];
         costs = Configurations[0].Costs();
+        costs.Vehicle = Objective == Objective.Distance ? 0 : costs.Vehicle;
         CostsDiffer = Experiment.Configurations.Any(configuration => configuration.Costs() != costs);
         var names = new FileNames();
         fileNames = Experiment.Instances.ToDictionary(instance => instance.Label, instance => names.Take(instance.Label));
@@ -32,6 +34,8 @@ internal sealed class Study
     public Summary Summary { get; }
 
     public Experiment Experiment => Summary.Experiment;
+
+    public Objective Objective => Summary.Objective;
 
     public IReadOnlyList<RunRecord> Runs { get; }
 
@@ -55,13 +59,20 @@ internal sealed class Study
     public IReadOnlyList<Comparison> Classes { get; }
 
     /// <summary>
+    /// What the significance tests compare: every configuration that has begun, and not only the leading ones, which were chosen
+    /// by their results. The paper's presets have their four columns, which were not.
+    /// </summary>
+    public Comparison? Tested => field ??= Paper?.Table1 is null ? Summary.Overall(Experiment.Configurations) : Overall;
+
+    /// <summary>
     /// Whether configurations price vehicles or unserved customers differently, so that their scores do not compare.
     /// </summary>
     public bool CostsDiffer { get; }
 
     /// <summary>How <see cref="Price"/> is made, as a sentence.</summary>
     public string ScoreRule =>
-        $"Score = distance + {costs.Vehicle:#,0.####} × vehicles + {costs.Unvisited:#,0.####} × unserved customers"
+        $"Score = distance + {(costs.Vehicle == 0 ? "" : $"{costs.Vehicle:#,0.####} × vehicles + ")}"
+        + $"{costs.Unvisited:#,0.####} × unserved customers"
         + (CostsDiffer ? ", whatever costs a search used." : ".");
 
     /// <summary>How many runs stand behind the best results, as a sentence.</summary>
@@ -87,13 +98,17 @@ internal sealed class Study
 
     public Cell this[LabelledInstance instance, Column column] => Summary[instance, column.Configuration];
 
-    public static BestKnown? BestKnown(LabelledInstance instance) => Catalogue.BestKnownFor(instance.Instance);
+    public BestKnown? BestKnown(LabelledInstance instance) => Objective.BestKnownFor(instance.Instance);
 
-    public static Standing? KnownStanding(LabelledInstance instance) =>
-        BestKnown(instance) is { } known ? Standing.Of(known.Vehicles, known.Distance) : null;
+    public Standing? KnownStanding(LabelledInstance instance) =>
+        BestKnown(instance) is { } known ? Standing.Of(known.Vehicles, known.Distance, Objective) : null;
 
     /// <summary>How far a value lies above a reference, in percent of it.</summary>
     public static double? Gap(double? value, double? reference) => reference > 0 ? 100 * (value - reference) / reference : null;
+
+    /// <summary>What tables call a configuration.</summary>
+    public string NameOf(Configuration configuration) =>
+        Columns.FirstOrDefault(column => column.Configuration.Label == configuration.Label)?.Name ?? configuration.Label;
 
     public string Cover(Comparison? comparison) =>
         (comparison?.Instances.Count ?? 0) is var common && common < Experiment.Instances.Count

@@ -13,10 +13,10 @@ internal static class ConvergenceFigures
     private const string Ranges = "Higher early scores lie above the frame, and a marker shows where a search ended.";
 
     /// <summary>Each column's median over its runs, in a band between the quartiles. Null where there is no trace.</summary>
-    public static Figure? Medians(Study study, LabelledInstance instance, Effort effort)
+    public static Figure? Medians(Study study, LabelledInstance instance, Effort effort, Func<Column, bool> countsPlayouts)
     {
-        // A solution of OR-Tools is no playout, so the two share no axis.
-        var columns = study.Columns.Where(column => effort == Effort.Seconds || !column.CountsSolutions)
+        // A solution of OR-Tools or of a program is no playout, so the two share no axis.
+        var columns = study.Columns.Where(column => effort == Effort.Seconds || countsPlayouts(column))
             .Select(column => (Column: column, Runs: Traced(study[instance, column]).Take(MostRuns).ToList()))
             .Where(series => series.Runs.Count > 0).ToList();
         if (columns.Count == 0)
@@ -30,7 +30,8 @@ internal static class ConvergenceFigures
                 .ToList();
         var runs = columns.SelectMany(series => series.Runs).ToList();
         var finals = quartiles.SelectMany(points => new[] { points[^1].Lower, points[^1].Upper });
-        var chart = Plot(study, instance, effort, curves, finals, runs);
+        var drawn = columns.ConvertAll(series => series.Column);
+        var chart = Plot(study, instance, effort == Effort.Seconds ? TimeTitle(drawn, runs) : "Playouts", curves, finals);
         foreach (var (series, points) in columns.Zip(quartiles).Where(pair => pair.First.Runs.Count > 1))
         {
             var band = points.FindAll(point => double.IsFinite(point.Upper));
@@ -45,15 +46,17 @@ internal static class ConvergenceFigures
             : $"the median, in a band from the lower to the upper quartile ({string.Join("; ", of)})";
         return new($"{study.FolderOf(instance)}/{(effort == Effort.Seconds ? "time" : "playouts")}",
             $"Best score so far against {(effort == Effort.Seconds ? "time" : "playouts")}: {lines}. {Ranges}"
-            + (effort == Effort.Seconds ? SharedCores(runs) : ""), chart.Draw(), ForPrint: false);
+            + (effort == Effort.Seconds ? Clocks(drawn) + SharedCores(runs) : ""), chart.Draw(), ForPrint: false);
     }
 
     /// <summary>
     /// The best and the worst run of each column, as in the paper's Figures 2 to 4. Null where there is no trace.
     /// </summary>
-    public static Figure? Extremes(Study study, int number, LabelledInstance instance, IEnumerable<Column> columns)
+    public static Figure? Extremes(Study study, int number, LabelledInstance instance, IReadOnlyList<Column> columns)
     {
-        var (curves, runs, counts) = (new List<Curve>(), new List<SolveResult>(), new List<string>());
+        var curves = new List<Curve>();
+        var runs = new List<SolveResult>();
+        var counts = new List<string>();
         foreach (var column in columns)
         {
             var ranked = Traced(study[instance, column]).OrderBy(run => run.Score).ToList();
@@ -74,8 +77,8 @@ internal static class ConvergenceFigures
 
         return curves.Count == 0 ? null : new($"figures/figure{number}-{study.FileName(instance)}",
             $"As the paper's Figure {number}: the best score so far against time on {instance.Label}, "
-            + $"for the best and the worst run (runs: {Prose.List(counts)}). {Ranges}{SharedCores(runs)}",
-            Plot(study, instance, Effort.Seconds, curves, runs.Select(run => run.Score), runs).Draw());
+            + $"for the best and the worst run (runs: {Prose.List(counts)}). {Ranges}{Clocks(columns)}{SharedCores(runs)}",
+            Plot(study, instance, TimeTitle(columns, runs), curves, runs.Select(run => run.Score)).Draw());
 
         void Add(string text, Look look, SolveResult run)
         {
@@ -95,19 +98,40 @@ internal static class ConvergenceFigures
             + $"{100 * shared.Sum(run => run.CpuSeconds) / shared.Sum(run => run.Seconds):0}% of the time, "
             + "so their times are too long.";
 
-    private static IEnumerable<SolveResult> Traced(Cell cell) => cell.Results.Where(run => run.Trace.Count > 0);
+    /// <summary>A sentence for beside a time figure, with a space before it; empty if every time is on the clock.</summary>
+    public static string Clocks(IReadOnlyList<Column> columns) => InProcessorTime(columns) switch
+    {
+        [] => "",
+        var names when names.Count == columns.Count => " Time is processor time.",
+        var names => $" Time is processor time for {Prose.List(names)}, and on the clock otherwise.",
+    };
+
+    private static List<string> InProcessorTime(IEnumerable<Column> columns) =>
+        [.. columns.Where(column => column.Configuration.CpuLimit() is not null).Select(column => column.Name)];
+
+    /// <summary>A figure's files have no caption, so its axis says which time it shows.</summary>
+    private static string TimeTitle(IReadOnlyList<Column> columns, List<SolveResult> runs)
+    {
+        var shared = runs.Exists(run => run.SharedCore()) ? ", on shared cores" : "";
+        return InProcessorTime(columns) switch
+        {
+            [] => $"Time (s{shared})",
+            var names when names.Count == columns.Count => "Processor time (s)",
+            [{ Length: <= 16 } name] => $"Time (s{shared}; processor time for {name})",
+            _ => $"Time (s{shared}; processor time under a cpu-limit)",
+        };
+    }
+
+    private static IEnumerable<SolveResult> Traced(Cell cell) => cell.Timed().Where(run => run.Trace.Count > 0);
 
     private static Chart Plot(
-        Study study, LabelledInstance instance, Effort effort, List<Curve> curves, IEnumerable<double> finals,
-        List<SolveResult> runs)
+        Study study, LabelledInstance instance, string title, List<Curve> curves, IEnumerable<double> finals)
     {
         var known = study.CostsDiffer ? null : study.BestKnownScore(instance);
         var y = ScoreAxis(curves, [.. finals, .. known is { } score ? [score] : Array.Empty<double>()]);
         var end = curves.Max(curve => curve.Points[^1].X);
         var start =
             Math.Max(end / 1e5, curves.Min(curve => curve.Points.FirstOrDefault(point => point.Y <= y.Max, curve.Points[^1]).X));
-        var title = effort == Effort.Playouts ? "Playouts"
-            : runs.Exists(run => run.SharedCore()) ? "Time (s, on shared cores)" : "Time (s)";
         var x = Axis.Logarithmic(title, start / 1.3, end * 1.3);
         var chart = new Chart(instance.Label, x, y);
         curves.ForEach(curve => chart.Steps(curve.Text, curve.Points, curve.Look));

@@ -12,9 +12,9 @@ internal static class Caveats
         Infeasible(study),
         study.RunCountsDiffer ? study.RunCounts : null,
         TimeLimits(study),
-        SharedCores(study),
+        Starved(study),
         Selection(study),
-        study.CostsDiffer ? $"The configurations use different costs, so tables price every solution alike. {study.ScoreRule} "
+        study.CostsDiffer ? $"Not every search used the costs by which tables price all solutions. {study.ScoreRule} "
             + "Convergence curves, lists of runs, best.csv and classes.csv keep each search's own score." : null,
     }.OfType<string>();
 
@@ -29,17 +29,30 @@ internal static class Caveats
 
     public static string? TimeLimits(Study study)
     {
-        if (study.Paper?.Table1?[(int)PaperAlgorithm.OrTools] is { } orTools && orTools.Configuration.TimeLimit() is { } seconds)
+        if (study.Paper?.Table1?[(int)PaperAlgorithm.OrTools].Configuration is { } orTools && Limit(orTools) is { } limit)
         {
-            return seconds == Published.OrToolsSeconds ? $"OR-Tools had {seconds} s a run, as in the paper."
-                : $"OR-Tools had {seconds} s a run here, and {Published.OrToolsSeconds} s in the paper.";
+            return orTools.SecondsAllowed() == Published.OrToolsSeconds ? $"OR-Tools had {limit} a run, as long as in the paper."
+                : $"OR-Tools had {limit} a run here, and {Published.OrToolsSeconds} s in the paper.";
         }
 
-        var limits = study.Columns.Where(column => column.Configuration.TimeLimit() is not null)
-            .GroupBy(column => column.Configuration.TimeLimit(), column => column.Name).ToList();
+        var limits = study.Columns.Where(column => Limit(column.Configuration) is not null)
+            .GroupBy(column => Limit(column.Configuration), column => column.Name).ToList();
         return limits.Count == 0 ? null
-            : $"Time limit of a run: {string.Join("; ", limits.Select(names => $"{names.Key} s for {Prose.List(names)}"))}.";
+            : $"Time limit of a run: {string.Join("; ", limits.Select(names => $"{names.Key} for {Prose.List(names)}"))}.";
     }
+
+    /// <summary>How to compute the starved runs again, as a sentence. A store does not know an experiment's file.</summary>
+    public static string RedoStarved(Study study) =>
+        $"To compute just those again: gnrpa run {study.Experiment.Preset ?? "FILE.toml"} {Starvation.Flag}"
+        + (study.Experiment.Preset is null ? ", with this experiment's file." : ".");
+
+    private static string? Limit(Configuration column) => (column.CpuLimit(), column.TimeLimit()) switch
+    {
+        (null, null) => null,
+        (null, var clock) => $"{clock} s",
+        (var cpu, null) => $"{cpu} s of processor time",
+        var (cpu, clock) => $"{cpu} s of processor time within {clock} s",
+    };
 
     private static string? NotBegun(Study study)
     {
@@ -52,9 +65,15 @@ internal static class Caveats
         $"ended with customers {study.FaultsHeading.ToLowerInvariant()}. "
         + "Such a run ranks last, and its penalty raises every mean score that it enters.");
 
-    private static string? SharedCores(Study study) => OfRuns(study,
-        run => run.StoppedBy == StopReason.TimeLimit && run.SharedCore(),
-        "shared a core while the clock ran, and so searched less than the time limit suggests.");
+    private static string? Starved(Study study)
+    {
+        const int MostNamed = 3;
+        var starved = study.Runs.Where(Starvation.IsStarved).ToList();
+        return starved.Count == 0 ? null
+            : $"The clock stopped {Prose.Count(starved.Count, "run")} after far less processor time than the limit: "
+            + string.Join("; ", starved.Take(MostNamed).Select(Starvation.Describe))
+            + (starved.Count > MostNamed ? $"; and {starved.Count - MostNamed:N0} more" : "") + $". {RedoStarved(study)}";
+    }
 
     private static string? OfRuns(Study study, Func<SolveResult, bool> affected, string what) =>
         study.Runs.Count(run => run.Result is { } result && affected(result.Solve)) is > 0 and var count
@@ -66,8 +85,8 @@ internal static class Caveats
         : $"Of {study.Experiment.Configurations.Count:N0} configurations, "
             + (study.Summary.Overall(study.Experiment.Configurations) is { } all
                 ? $"the {study.Columns.Count} with the best totals on {Prose.Count(all.Instances.Count, "instance")} stand side "
-                    + "by side here. They were chosen by their results, which the tests do not allow for. "
-                    + "The sweep tables, best.csv and classes.csv hold them all."
+                    + "by side here. They were chosen by their results, which flatters them. "
+                    + "The significance tests, the sweep tables, best.csv and classes.csv cover them all."
                 : $"the first {study.Columns.Count} stand side by side here, since no instance has a result for each yet. "
                     + "best.csv holds them all.");
 }

@@ -1,3 +1,5 @@
+using GnrpaCluster.Experiments;
+
 namespace GnrpaCluster.Reporting;
 
 /// <summary>An experiment's answer in a few sentences, the main one first.</summary>
@@ -20,14 +22,15 @@ internal static class Headline
         List<string> sentences =
         [
             $"{(study.Runs.All(run => run.Result is not null) ? "" : "So far: ")}{Prose.List(leaders)} {verb} "
-            + $"{Prose.Count(best.Vehicles, "vehicle")} and a distance of {best.Distance:N2} "
+            + (study.Objective == Objective.Distance ? "" : $"{Prose.Count(best.Vehicles, "vehicle")} and ")
+            + $"a distance of {best.Distance:N2} "
             + $"over {Prose.Count(overall.Instances.Count, "instance")}"
             + (best.Faults > 0
                 ? $", but with {Prose.Count(best.Faults, "customer")} {study.FaultsHeading.ToLowerInvariant()}." : "."),
         ];
-        if (overall.Instances.Count > 1 && content.Pairs.All is [var pair, ..])
+        if (study.Tested?.Instances.Count > 1 && content.Pairs.All is [var pair, ..])
         {
-            sentences.Add($"Against {pair.Second.Name}, which is next, {pair.First.Name} "
+            sentences.Add($"Against {pair.Second}, which is next, {pair.First} "
                 + $"wins on {Prose.Count(pair.Record.Wins, "instance")}, ties on {pair.Record.Ties:N0} "
                 + $"and loses on {pair.Record.Losses:N0}. {Significance(content, pair)}");
         }
@@ -51,10 +54,10 @@ internal static class Headline
 
     private static string Significance(ReportContent content, PairedTest pair)
     {
-        var p = Entry.Probability(pair.Adjusted).Text is ['<', ..] bound ? bound : $"= {pair.Adjusted:F4}";
-        return content.Study.Overall!.Instances.Count < content.Pairs.InstancesNeeded
+        var p = Prose.Probability(pair.Adjusted);
+        return content.Study.Tested!.Instances.Count < content.Pairs.InstancesNeeded
             ? "These are too few instances for a significance test."
-            : pair.Better is { } better ? $"Wilcoxon's test favours {better.Name} (p {p} after Holm's correction)."
+            : pair.Better is { } better ? $"Wilcoxon's test favours {better} (p {p} after Holm's correction)."
             : $"The difference is not significant (Wilcoxon's test, p {p} after Holm's correction).";
     }
 }

@@ -9,7 +9,7 @@ internal static class HtmlTable
     public static Markup ToHtml(this Table table) => $"""
         <figure class="table" id="{table.Name}"><figcaption>{table.Caption}
         {ReportPage.Files($"tables/{table.Name}", "csv", "md", "tex")}</figcaption>
-        {Grid(table)}{table.Notes.Select(note => Markup.Of($"<p class=\"note\">{note}</p>"))}</figure>
+        {Grid(table)}{table.Notes.Select(Note)}{Folded([.. table.FurtherCaveats])}</figure>
 
         """;
 
@@ -31,6 +31,12 @@ internal static class HtmlTable
             {footer}</table></div>{cut}
             """;
     }
+
+    private static Markup Note(string text) => $"<p class=\"note\">{text}</p>";
+
+    /// <summary>Most of them stand at the top of the page too, and below every table.</summary>
+    private static Markup? Folded(List<string> caveats) => caveats.Count == 0 ? null : Markup.Of(
+        $"<details class=\"note\"><summary>{Prose.Count(caveats.Count, "caveat")}</summary>{caveats.Select(Note)}</details>");
 
     private static Markup Row(Table table, Entry[] row, bool ruled = false) =>
         $"<tr{(ruled ? Markup.Of($" class=\"ruled\"") : null)}>{row.Zip(table.Headings, Cell)}</tr>\n";

@@ -25,7 +25,7 @@ internal static class InstanceSections
         return details.Count == 0 ? null : Markup.Of($"""
             <section id="instances"><h2>Instances</h2>
             <p>Open one for its convergence curves, its best routes and {(everyRun ? "every run" : "each algorithm's best run")}.
-            Typed in this report's folder, a run's command gives the same routes again; one that its time limit stopped
+            Typed in this report's folder, a run's command gives the same routes again; one that a limit on time stopped
             repeats by its count of playouts or solutions. {others} {cut}</p>
             {folds}</section>
             """);
@@ -38,7 +38,7 @@ internal static class InstanceSections
     {
         var (instance, verdict, by) = (detail.Instance, detail.Best.Result!.Solve.Verdict, detail.Best.Spec.Configuration.Label);
         var faults = verdict.Feasible ? null : $", {verdict.Violations.Count:N0} {study.FaultsHeading.ToLowerInvariant()}";
-        var known = Study.BestKnown(instance) is { } best ? $" · best known {best.Vehicles} / {best.Distance:N2}" : null;
+        var known = study.BestKnown(instance) is { } best ? $" · best known {best.Vehicles} / {best.Distance:N2}" : null;
         var figures = withFigures ? ReportPage.Figures(detail.Figures) : Markup.Of($"{detail.Figures.Select(Links)}");
         return $"""
             <details class="instance" id="instance-{study.FileName(instance)}"{(open ? " open" : null)}>

@@ -25,7 +25,8 @@ internal static class ReportPage
             <nav><a href="#summary">Summary</a>{links.Select(link => Markup.Of($"<a href=\"#{link.Id}\">{link.Title}</a>"))}</nav>
             <main><section id="summary">{Unfinished(study)}<p class="answer">{headline[0]}</p>
             {headline.Skip(1).Select(sentence => Markup.Of($"<p>{sentence}</p>"))}
-            {content.Overview?.ToHtml()}{CaveatList(study)}</section>
+            {(content.Overview is { } overview ? (overview with { Caveats = [] }).ToHtml() : null)}
+            {CaveatList(study)}</section>
             {content.Sections.Select(section => Part(section, null))}
             {InstanceSections.Of(content)}
             {Part(content.Provenance, Origin(study))}</main>

@@ -20,7 +20,8 @@ internal static class PaperClaims
                 VariesLess([.. paper.FigureInstances.Select(instance => (study[instance, gnrpa], study[instance, nrpa]))]));
             var slower = SlowerThanOrTools(
                 [.. paper.FigureInstances.Select(instance => (study[instance, gnrpa], study[instance, orTools]))]);
-            claims.Add(slower with { Evidence = $"{slower.Evidence} {Caveats.TimeLimits(study)}".TrimEnd() });
+            var terms = $"{ConvergenceFigures.Clocks([gnrpa, orTools])} {Caveats.TimeLimits(study)}".TrimEnd();
+            claims.Add(slower with { Evidence = slower.Evidence + terms });
         }
 
         if (paper.Levels is { } levels)
@@ -74,7 +75,7 @@ internal static class PaperClaims
         return claim with
         {
             Evidence = claim.Evidence
-                + ConvergenceFigures.SharedCores([.. pairs.SelectMany(pair => pair.Gnrpa.Results.Concat(pair.OrTools.Results))]),
+                + ConvergenceFigures.SharedCores([.. pairs.SelectMany(pair => pair.Gnrpa.Timed().Concat(pair.OrTools.Timed()))]),
         };
     }
 
@@ -85,7 +86,7 @@ internal static class PaperClaims
         string rival)
     {
         var measured = pairs.Where(pair => pair.Gnrpa.Done.Count > 0 && pair.Rival.Done.Count > 0)
-            .Select(pair => (pair.Gnrpa.Instance.Label, Own: measure(pair.Gnrpa.Results), Other: measure(pair.Rival.Results)))
+            .Select(pair => (pair.Gnrpa.Instance.Label, Own: measure(pair.Gnrpa.Timed()), Other: measure(pair.Rival.Timed())))
             .ToList();
         var figures = string.Join("; ", measured.Select(pair => $"{pair.Label} {print(pair.Own)} against {print(pair.Other)}"));
         var evidence = measured.Count == 0 ? "" : $"GNRPA against {rival}: {figures}.";

@@ -12,11 +12,11 @@ internal sealed record PaperLayout(
 {
     private static readonly string[] Kinds = ["nrpa", "nrpad", "gnrpa", "ortools"], InFigures = ["r201", "rc101", "rc201"];
 
-    /// <summary>Null for any other experiment, and for a preset whose instances were changed.</summary>
+    /// <summary>Null for any other experiment, and for a preset whose instances or objective were changed.</summary>
     public static PaperLayout? Of(Summary summary)
     {
         var experiment = summary.Experiment;
-        if (experiment.Preset is not ("table1" or "table2" or "paper" or "paper-fast")
+        if (experiment.Preset is not ("table1" or "table2" or "paper" or "paper-fast") || summary.Objective != Objective.Vehicles
             || !experiment.Instances.Select(NameOf).Order().SequenceEqual(Published.Instances.Order()))
         {
             return null;
@@ -33,5 +33,5 @@ internal sealed record PaperLayout(
 
     /// <summary>The benchmark that an instance is by its content; empty for none.</summary>
     public static string NameOf(LabelledInstance instance) =>
-        Study.BestKnown(instance) is null ? "" : Catalogue.Recognise(instance.Instance)!.Name;
+        Catalogue.BestKnownFor(instance.Instance) is null ? "" : Catalogue.Recognise(instance.Instance)!.Name;
 }

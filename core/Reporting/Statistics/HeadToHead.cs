@@ -19,7 +19,7 @@ internal sealed class HeadToHead(IReadOnlyList<(Standing First, Standing Second)
     {
         var differences = pairs.Select(pair => (
             Faults: pair.Second.Faults - pair.First.Faults,
-            Vehicles: pair.Second.Vehicles - pair.First.Vehicles,
+            Vehicles: pair.Second.RankedVehicles - pair.First.RankedVehicles,
             Hundredths: Math.Round(100 * (pair.Second.Distance - pair.First.Distance)))).ToList();
         var vehicle = 2 * differences.Select(d => Math.Abs(d.Hundredths)).DefaultIfEmpty().Max() + 1;
         var fault = vehicle * (2 * differences.Select(d => Math.Abs(d.Vehicles)).DefaultIfEmpty().Max() + 1);

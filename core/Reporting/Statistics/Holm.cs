@@ -4,12 +4,15 @@ namespace GnrpaCluster.Reporting;
 internal static class Holm
 {
     /// <summary>The adjusted p-values, in the order given.</summary>
-    public static double[] Adjust(IReadOnlyList<double> p)
+    /// <param name="p">The p-values that were worked out.</param>
+    /// <param name="family">How many tests there are in all. Those not given count as p = 1, which errs on the safe side.</param>
+    public static double[] Adjust(IReadOnlyList<double> p, long? family = null)
     {
-        var (adjusted, floor) = (new double[p.Count], 0.0);
+        var adjusted = new double[p.Count];
+        var floor = 0.0;
         foreach (var (step, test) in Enumerable.Range(0, p.Count).OrderBy(test => p[test]).Index())
         {
-            adjusted[test] = floor = Math.Clamp((p.Count - step) * p[test], floor, 1);
+            adjusted[test] = floor = Math.Clamp(((family ?? p.Count) - step) * p[test], floor, 1);
         }
 
         return adjusted;

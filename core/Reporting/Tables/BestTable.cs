@@ -15,7 +15,7 @@ internal sealed class BestTable
     private BestTable(Study study)
     {
         this.study = study;
-        anyKnown = study.Experiment.Instances.Any(instance => Study.BestKnown(instance) is not null);
+        anyKnown = study.Experiment.Instances.Any(instance => study.BestKnown(instance) is not null);
         faulty = [.. Cells.Where(cell => cell.Standing?.Faults > 0).Select(cell => cell.Configuration.Label)];
     }
 
@@ -51,7 +51,7 @@ internal sealed class BestTable
     private IEnumerable<string> Notes()
     {
         yield return $"Results rank by {(faulty.Count > 0 ? $"customers {study.FaultsHeading.ToLowerInvariant()}, then " : "")}"
-            + "vehicles, then distance."
+            + (study.Objective == Objective.Distance ? "distance, whatever the vehicles." : "vehicles, then distance.")
             + (study.Columns.Count > 1 ? " The best of a row is bold." : "")
             + (Cells.Any(cell => Stars(cell) == Entry.Star) ? " A star marks the best known result." : "")
             + (Cells.Any(cell => Stars(cell).Length > 1) ? " Two stars mark a result that beats the best known." : "")
@@ -69,13 +69,15 @@ internal sealed class BestTable
 
         if (anyKnown)
         {
-            yield return "Best known results are as collected by SINTEF.";
+            yield return study.Objective == Objective.Distance
+                ? "Best known results are those published for distance alone."
+                : "Best known results are as collected by SINTEF.";
         }
     }
 
     private Entry[] Row(LabelledInstance instance)
     {
-        var (cells, known) = (study.Columns.Select(column => study[instance, column]).ToList(), Study.BestKnown(instance));
+        var (cells, known) = (study.Columns.Select(column => study[instance, column]).ToList(), study.BestKnown(instance));
         var best = Winning(cells.Select(cell => cell.Standing));
         return
         [
@@ -102,7 +104,7 @@ internal sealed class BestTable
 
     private Entry[] Sum(string name, Comparison comparison, bool mean)
     {
-        var known = comparison.Instances.Select(Study.BestKnown).ToList();
+        var known = comparison.Instances.Select(study.BestKnown).ToList();
         var best = Winning(comparison.Columns.Select(totals => (Standing?)totals.Standing));
         var count = mean ? comparison.Instances.Count : 1.0;
         return
@@ -131,7 +133,7 @@ internal sealed class BestTable
     private static Standing? Winning(IEnumerable<Standing?> standings) =>
         standings.Where(standing => standing is not null).ToList() is [_, _, ..] rivals ? rivals.Min() : null;
 
-    private static string Stars(Cell cell) => Study.KnownStanding(cell.Instance) is var known && cell.Standing < known
+    private string Stars(Cell cell) => study.KnownStanding(cell.Instance) is var known && cell.Standing < known
         ? Entry.Star + Entry.Star : cell.Standing <= known ? Entry.Star : "";
 
     private T[] Parts<T>(Configuration configuration, T faults, T vehicles, T distance) =>

@@ -34,8 +34,8 @@ internal static class LatexTable
             var caption = number == 0 ? $@"\caption{{{Escape(table.Caption)}}}\label{{tab:{table.Name}}}"
                 : @"\addtocounter{table}{-1}\caption[]{Continued.}";
             var body = part.Select(row => BodyLine(table, row.Index, row.Item));
-            var notes = number == parts.Count - 1 && table.Notes.Count > 0
-                ? $"\\par\\smallskip\\parbox{{\\linewidth}}{{\\scriptsize {Escape(string.Join(' ', table.Notes))}}}\n" : "";
+            var notes = number == parts.Count - 1 && table.Remarks.Any()
+                ? $"\\par\\smallskip\\parbox{{\\linewidth}}{{\\scriptsize {Escape(string.Join(' ', table.Remarks))}}}\n" : "";
             text.Append(Float(type, caption, Columns(table), Head(table) + string.Concat(body), notes));
 
             // LaTeX holds only so many floats that wait for a page.

@@ -17,10 +17,12 @@ internal static class ResultTables
         }
 
         Heading faults = new(study.FaultsHeading), wins = new("Best on"), reached = new("At best known");
-        var known = overall.Instances.All(instance => Study.BestKnown(instance) is not null);
+        var known = overall.Instances.All(instance => study.BestKnown(instance) is not null);
         var least = overall.Instances.Select((_, i) => overall.Columns.Min(totals => totals.Cells[i].Standing)).ToList();
         var rows = from pair in study.Started.Zip(overall.Columns)
                    let totals = pair.Second
+                   let ofBest = MeanGap(study, totals, cell => study.Price(cell.Best!))
+                   let ofAll = MeanGap(study, totals, cell => cell.Results.Average(study.Price))
                    orderby totals.Standing
                    select new[]
                    {
@@ -30,9 +32,11 @@ internal static class ResultTables
                        Entry.Whole(totals.Vehicles),
                        Entry.Real(totals.Distance),
                        Entry.Whole(totals.Cells.Where((cell, i) => cell.Standing == least[i]).Count()),
-                       Entry.Whole(totals.Cells.Count(cell => cell.Standing <= Study.KnownStanding(cell.Instance))),
-                       MeanGap(study, totals, cell => study.Price(cell.Best!)),
-                       MeanGap(study, totals, cell => cell.Results.Average(study.Price)),
+                       Entry.Whole(totals.Cells.Count(cell => cell.Standing <= study.KnownStanding(cell.Instance))),
+                       Entry.Real(ofBest?.Mean),
+                       Entry.Real(ofBest?.Margin),
+                       Entry.Real(ofAll?.Mean),
+                       Entry.Real(ofAll?.Margin),
                        Entry.Real(totals.Cells.Average(cell => cell.Results.Average(run => run.CpuSeconds))),
                        Entry.Whole(overall.Instances.Count),
                    };
@@ -40,24 +44,26 @@ internal static class ResultTables
         return new Table("overview", $"The best runs' totals over {study.Coverage}.",
             [
                 Heading.Names("Algorithm"), new("Runs each"), faults, new("Vehicles"), new("Distance"), wins, reached,
-                new("Best run", GapGroup), new("All runs", GapGroup), new("CPU s per run"),
-                new("Instances", Holds: Holds.Data),
+                new("Best run", GapGroup), new("Best run ±", GapGroup), new("All runs", GapGroup), new("All runs ±", GapGroup),
+                new("CPU s per run"), new("Instances", Holds: Holds.Data),
             ], [.. rows])
         {
             Footer = !known ? [] :
             [[
                 "Best known", Entry.Blank, Entry.Blank,
-                Entry.Whole(overall.Instances.Sum(instance => Study.BestKnown(instance)!.Vehicles)),
-                Entry.Real(overall.Instances.Sum(instance => Study.BestKnown(instance)!.Distance)),
-                .. Enumerable.Repeat(Entry.Blank, 5), Entry.Whole(overall.Instances.Count),
+                Entry.Whole(overall.Instances.Sum(instance => study.BestKnown(instance)!.Vehicles)),
+                Entry.Real(overall.Instances.Sum(instance => study.BestKnown(instance)!.Distance)),
+                .. Enumerable.Repeat(Entry.Blank, 7), Entry.Whole(overall.Instances.Count),
             ]],
             Notes = [.. new[]
             {
                 overall.Columns.Count > 1 ? "Best on: the instances where no other algorithm here does better." : "",
                 known ? $"A gap is to the best known, averaged over the instances. {study.ScoreRule}" : "",
+                known && overall.Instances.Count > 1 ? MeanInterval.Meaning : "",
             }.Where(note => note.Length > 0)],
         }.Without(heading => (heading == faults && faultless) || (heading == wins && overall.Columns.Count == 1)
-            || (!known && (heading == reached || heading.Group == GapGroup)));
+            || (!known && (heading == reached || heading.Group == GapGroup))
+            || (overall.Instances.Count == 1 && heading.Text.EndsWith('±')));
     }
 
     public static Table? ClassScores(Study study) => study.Overall is not { } overall ? null : new(
@@ -74,7 +80,7 @@ internal static class ResultTables
     /// <summary>How far each best run is from the best known, where there is one.</summary>
     public static Table? Gaps(Study study)
     {
-        var instances = study.Experiment.Instances.Where(instance => Study.BestKnown(instance) is not null).ToList();
+        var instances = study.Experiment.Instances.Where(instance => study.BestKnown(instance) is not null).ToList();
         return instances.Count == 0 || study.Started.Count == 0 ? null : new(
             "gaps", $"How far each algorithm's best run is from the best known. {study.RunCounts}",
             [
@@ -82,9 +88,11 @@ internal static class ResultTables
                 .. study.Started.SelectMany(
                     column => new Heading[] { new("Veh.", column.Name), new("Distance (%)", column.Name) }),
             ], [.. instances.Select(
-                instance => (Entry[])[instance.Label, .. study.Started.SelectMany(column => Gap(study[instance, column]))])])
+                instance => (Entry[])[instance.Label, .. study.Started.SelectMany(column => Gap(study, study[instance, column]))])])
         {
-            Notes = ["More vehicles often allow a shorter distance, so a gap in distance can be negative. "
+            Notes = [(study.Objective == Objective.Distance
+                    ? "Only the distance counts. "
+                    : "More vehicles often allow a shorter distance, so a gap in distance can be negative. ")
                 + "A dash stands where no run has a feasible solution."],
         };
     }
@@ -113,8 +121,8 @@ internal static class ResultTables
         }.Without(heading => heading.Text == measures[0] && counts.Count == 1);
     }
 
-    private static Entry MeanGap(Study study, Totals totals, Func<Cell, double> score) =>
-        Entry.Real(totals.Cells.Average(cell => Study.Gap(score(cell), study.BestKnownScore(cell.Instance))));
+    private static MeanInterval? MeanGap(Study study, Totals totals, Func<Cell, double> score) =>
+        MeanInterval.Of([.. totals.Cells.Select(cell => Study.Gap(score(cell), study.BestKnownScore(cell.Instance))).OfType<double>()]);
 
     private static Entry[] ClassRow(Study study, string name, Comparison members) =>
     [
@@ -124,9 +132,10 @@ internal static class ResultTables
             new[] { Entry.Real(study.MeanPrice(totals, ofBest: true)), Entry.Real(study.MeanPrice(totals, ofBest: false)) }),
     ];
 
-    private static Entry[] Gap(Cell cell) => cell.Standing is { Faults: 0 } best && Study.BestKnown(cell.Instance) is { } known
-        ? [Entry.Signed(best.Vehicles - known.Vehicles, whole: true), Entry.Signed(Study.Gap(best.Distance, known.Distance))]
-        : [Entry.None, Entry.None];
+    private static Entry[] Gap(Study study, Cell cell) =>
+        cell.Standing is { Faults: 0 } best && study.BestKnown(cell.Instance) is { } known
+            ? [Entry.Signed(best.Vehicles - known.Vehicles, whole: true), Entry.Signed(Study.Gap(best.Distance, known.Distance))]
+            : [Entry.None, Entry.None];
 
     private static Entry[] Spread(double[] scores) =>
     [

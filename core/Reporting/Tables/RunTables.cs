@@ -39,6 +39,28 @@ internal static class RunTables
             .Without(heading => heading == error && rows.TrueForAll(row => row[^1].Text.Length == 0));
     }
 
+    /// <summary>Null when every run that the clock stopped had its share of the processor.</summary>
+    public static Table? Starved(Study study)
+    {
+        List<Entry[]> rows =
+        [
+            .. from run in study.Runs
+               where run.IsStarved()
+               select new[]
+               {
+                   run.Spec.Instance.Label, run.Spec.Configuration.Label, $"{run.Spec.Seed}",
+                   Entry.Real(run.Spec.Configuration.SecondsAllowed()), Entry.Real(run.Result!.Solve.CpuSeconds),
+                   Entry.Real(run.Result!.Solve.Seconds),
+               },
+        ];
+        return rows.Count == 0 ? null : new(
+            "starved", "The runs that the clock stopped after far less processor time than their limit.",
+            [Heading.Names("Instance"), Heading.Names("Algorithm"), new("Seed"), new("Limit s"), new("CPU s"), new("Clock s")], rows)
+        {
+            Notes = [$"{Caveats.RedoStarved(study)} A cpu-limit in place of the time-limit gives each run its share."],
+        };
+    }
+
     public static Table Settings(Study study)
     {
         var done = study.Runs.Where(run => run.Result is not null)

@@ -12,7 +12,17 @@ internal sealed record Table(string Name, string Caption, IReadOnlyList<Heading>
     /// <summary>Means and totals, below a rule. Sorting leaves them in place.</summary>
     public IReadOnlyList<Entry[]> Footer { get; init; } = [];
 
+    /// <summary>How to read it.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>What a reader must know before trusting it. Every form of the table carries these, CSV too.</summary>
+    public IReadOnlyList<string> Caveats { get; init; } = [];
+
+    /// <summary>What is printed below it: the notes, and the caveats that neither they nor the caption hold already.</summary>
+    public IEnumerable<string> Remarks => Notes.Concat(FurtherCaveats);
+
+    public IEnumerable<string> FurtherCaveats =>
+        Caveats.Where(caveat => !Notes.Append(Caption).Any(text => text.Contains(caveat, StringComparison.Ordinal)));
 
     /// <summary>Whether rows come in blocks with one first entry, which a rule sets apart.</summary>
     public bool InBlocks { get; init; }

@@ -6,9 +6,15 @@ namespace GnrpaCluster.Reporting;
 /// <summary>Sets tables as CSV and as Markdown.</summary>
 internal static partial class TextTables
 {
-    public static string ToCsv(this Table table) => ToCsv(
-        table.Headings.Select(heading => heading.FullText),
-        table.Rows.Concat(table.Footer).Select(row => row.Select(entry => entry.Value)));
+    /// <summary>Caveats go in a last column, on the first row: a line of comment would trip most readers of CSV.</summary>
+    public static string ToCsv(this Table table)
+    {
+        var headings = table.Headings.Select(heading => heading.FullText);
+        var rows = table.Rows.Concat(table.Footer).Select(row => row.Select(entry => entry.Value));
+        return table.Caveats.Count == 0
+            ? ToCsv(headings, rows)
+            : ToCsv(headings.Append("Caveats"), rows.Select((row, i) => row.Append(i == 0 ? string.Join(' ', table.Caveats) : null)));
+    }
 
     public static string ToCsv(IEnumerable<string> headings, IEnumerable<IEnumerable<object?>> rows)
     {
@@ -31,7 +37,7 @@ internal static partial class TextTables
             Line(table.Headings.Select(heading => Escape(heading.FullText))),
             Line(table.Headings.Select(heading => heading.Holds == Holds.Numbers ? "--:" : ":--")),
             .. table.Rows.Concat(table.Footer).Select(row => Line(row.Select(Cell))),
-            .. table.Notes.SelectMany(note => new[] { "", Escape(note) }),
+            .. table.Remarks.SelectMany(note => new[] { "", Escape(note) }),
         ];
         return string.Join('\n', lines) + "\n";
     }

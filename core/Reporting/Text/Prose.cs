@@ -39,6 +39,9 @@ internal static partial class Prose
         _ => $"{seconds / 3600:N1} h",
     };
 
+    /// <summary>What follows "p": "= 0.0312", or "&lt; 0.0001".</summary>
+    public static string Probability(double p) => Entry.Probability(p).Text is ['<', ..] bound ? bound : $"= {p:F4}";
+
     /// <summary>A word as it must be typed for a POSIX shell to take it literally.</summary>
     public static string ShellWord(string word) =>
         word.Length > 0 && word.All(c => char.IsLetterOrDigit(c) || "-_./+".Contains(c))

@@ -1,8 +1,7 @@
 using System.Globalization;
-using GnrpaCluster.Experiments;
 using GnrpaCluster.Solvers;
 
-namespace GnrpaCluster.Reporting;
+namespace GnrpaCluster.Experiments;
 
 /// <summary>Reads a configuration's stored settings, which may be those of a solver that is gone.</summary>
 internal static class StoredSettings
@@ -13,10 +12,18 @@ internal static class StoredSettings
     public static double? Number(this Configuration configuration, string name) =>
         double.TryParse(configuration.Text(name), CultureInfo.InvariantCulture, out var number) ? number : null;
 
-    public static double? TimeLimit(this Configuration configuration) =>
-        configuration.Text("time-limit") is { } text ? Duration.Seconds(text) : null;
+    public static double? TimeLimit(this Configuration configuration) => configuration.Seconds("time-limit");
+
+    public static double? CpuLimit(this Configuration configuration) => configuration.Seconds("cpu-limit");
+
+    /// <summary>The seconds that a run may take on a core of its own; null without a limit of either kind.</summary>
+    public static double? SecondsAllowed(this Configuration configuration) =>
+        new[] { configuration.TimeLimit(), configuration.CpuLimit() }.Min();
 
     /// <summary>What a vehicle and an unserved customer add to its scores.</summary>
     public static (double Vehicle, double Unvisited) Costs(this Configuration configuration) =>
         (configuration.Number("vehicle-cost") ?? 0, configuration.Number("unvisited-cost") ?? 0);
+
+    private static double? Seconds(this Configuration configuration, string name) =>
+        configuration.Text(name) is { } text ? Duration.Seconds(text) : null;
 }

@@ -1,0 +1,61 @@
+namespace GnrpaCluster.Reporting;
+
+/// <summary>Friedman's test of three or more algorithms, as a table and as a critical difference diagram.</summary>
+internal sealed class RankTest
+{
+    private const int MostDrawn = 24;
+
+    private readonly Study study;
+    private readonly Friedman test;
+
+    /// <summary>The best first.</summary>
+    private readonly List<(string Name, double Rank)> ranked;
+
+    private RankTest(Study study, Experiments.Comparison all)
+    {
+        this.study = study;
+        test = Friedman.Test([.. all.Instances.Select((_, i) => all.Columns.Select(one => one.Cells[i].Standing!.Value).ToList())]);
+        ranked = [.. all.Columns.Select(one => study.NameOf(one.Configuration)).Zip(test.MeanRanks).OrderBy(pair => pair.Second)];
+    }
+
+    private string Verdict =>
+        $"Friedman's test {(test.P < PairedTest.Level ? "finds" : "does not find")} that they differ: chi-squared is "
+        + $"{test.ChiSquared:N2} with {test.Freedom:N0} degrees of freedom, and p {Prose.Probability(test.P)}.";
+
+    /// <summary>Null unless there are three algorithms and two instances.</summary>
+    public static RankTest? Of(Study study) =>
+        study.Tested is { Columns.Count: >= 3, Instances.Count: >= 2 } all ? new(study, all) : null;
+
+    public Table ToTable() => new(
+        "ranks", $"Each algorithm's mean rank by its best runs, over {study.Cover(study.Tested)}. {Verdict}",
+        [
+            Heading.Names("Algorithm"), new("Mean rank"), new("Behind the first"), Heading.Names("By Nemenyi's test"),
+            new("Chi-squared", Holds: Holds.Data), new("p", Holds: Holds.Data), new("Critical difference", Holds: Holds.Data),
+        ],
+        [
+            .. from entry in ranked
+               let behind = entry.Rank - ranked[0].Rank
+               select new[]
+               {
+                   entry.Name, Entry.Real(entry.Rank), Entry.Real(behind),
+                   behind == 0 ? "first" : test.P < PairedTest.Level && behind >= test.CriticalDifference ? "worse" : "not significant",
+                   Entry.Real(test.ChiSquared), Entry.Probability(test.P), Entry.Real(test.CriticalDifference),
+               },
+        ])
+    {
+        Notes =
+        [
+            "Rank 1 is the best on an instance, and algorithms that tie share their mean rank. The statistic is corrected for "
+            + $"ties. The critical difference is {test.CriticalDifference:N2}, at the {PairedTest.Level} level. Nemenyi's test "
+            + "uses ranks alone, so it finds fewer differences than the tests of pairs do.",
+        ],
+        Caveats = test.Instances >= 10 ? [] : ["On fewer than 10 instances, Friedman's p is only a rough approximation."],
+    };
+
+    /// <summary>Null where there are too many algorithms to draw.</summary>
+    public Figure? ToFigure() => ranked.Count > MostDrawn ? null : new(
+        "figures/critical-difference",
+        "Critical difference diagram: each algorithm's mean rank by its best runs, with the best on the left. A thick bar joins "
+        + $"algorithms that Nemenyi's test cannot tell apart. {Verdict} {study.RunCounts}",
+        RankDiagram.Draw($"Mean rank on {Prose.Count(test.Instances, "instance")}", ranked, test.CriticalDifference, test.Alike()));
+}
