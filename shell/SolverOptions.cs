@@ -21,9 +21,10 @@ internal static class SolverOptions
         SolverRegistry.BuiltIn,
         parsed.GetResult(Paths) is { Tokens: [_, ..] given }
             ? given.Select(token => token.Value)
-            : (Environment.GetEnvironmentVariable(Variable) ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries));
+            : (Environment.GetEnvironmentVariable(Variable) ?? "")
+                .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries));
 
-    /// <summary>The same from a command line that cannot be parsed yet, since the solvers' settings are among its flags.</summary>
+    /// <summary>The same from a command line that cannot be parsed yet, since settings are among its flags.</summary>
     public static SolverRegistry SolversOf(string[] args) =>
         new Command("peek") { Paths }.Parse(args, CommandShell.Parsing).Solvers();
 }

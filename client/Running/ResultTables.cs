@@ -83,7 +83,8 @@ internal static class ResultTables
     private static void WriteTotals(TotalsRow overall, Objective objective, TextWriter output)
     {
         var table = new TextTable("label", "vehicles/distance", "mean score");
-        foreach (var total in overall.Columns.OrderBy(total => new Standing(total.Faults, total.Vehicles, total.Distance, objective))
+        foreach (
+            var total in overall.Columns.OrderBy(total => new Standing(total.Faults, total.Vehicles, total.Distance, objective))
             .Take(MostRanked))
         {
             var faults = total.Faults > 0 ? $"({total.Faults} left out or late) " : "";

@@ -10,7 +10,9 @@ internal static class Starvation
     /// <summary>The flag of <c>gnrpa run</c> that computes such runs again, and no others.</summary>
     public const string Flag = "--redo-starved";
 
-    /// <summary>A run loses a little to the harness even on an idle machine, and a very short one may lose most of its time.</summary>
+    /// <summary>
+    /// A run loses a little to the harness even on an idle machine, and a very short one may lose most of its time.
+    /// </summary>
     private const double LeastShare = 0.8, LeastSecondsLost = 0.2;
 
     public static bool IsStarved(this RunRecord run) =>

@@ -59,7 +59,8 @@ internal sealed class PluginSolver : OutsideSolver
         {
             var offered = last switch
             {
-                Failed failed => BestOf(run, failed.Refusal ? $"gave up: {failed.Reason.TrimEnd('.')}" : failed.Reason, failed.Errors),
+                Failed { Refusal: true } refusal => BestOf(run, $"gave up: {refusal.Reason.TrimEnd('.')}", ""),
+                Failed failed => BestOf(run, failed.Reason, failed.Errors),
                 WorkerGone gone => BestOf(run, Exit(gone.ExitCode), gone.Errors),
                 _ => BestOf(run, null, run.Worker.Errors),
             };
@@ -69,7 +70,8 @@ internal sealed class PluginSolver : OutsideSolver
 
         var cpuSeconds = Math.Max(ended.CpuSeconds, supervisor.CpuSeconds);
         var end = run.Settings.CpuLimit is null ? ended.Seconds : cpuSeconds;
-        var best = BestOfAll(run, ended, end);
+        run.Ledger.Add(ended.Routes, () => end);
+        var best = BestOf(run, null, run.Worker.Errors);
         var trace = Believable(ended.Trace, new(ended.Playouts, end, run.Ledger.BestScore));
         return new(best, ended.Playouts, ended.Seconds, cpuSeconds, trace, supervisor.StoppedBy ?? ended.StoppedBy);
     }
@@ -105,12 +107,6 @@ internal sealed class PluginSolver : OutsideSolver
             WorkerGone gone => $"{who} {Exit(gone.ExitCode)}.\n{gone.Errors}".TrimEnd(),
             _ => $"{who} answered out of turn.",
         });
-    }
-
-    private Solution BestOfAll(OutsideRun run, PluginEnded ended, double end)
-    {
-        run.Ledger.Add(ended.Routes, () => end);
-        return BestOf(run, null, run.Ledger.Best is null ? run.Worker.Errors : "");
     }
 
     private RunEstimate Plan(OutsideSettings settings, Instance? instance) => Ask<Planned>(

@@ -58,7 +58,7 @@ internal sealed class ProgramSolver(SolverFacts facts, CommandTemplate command, 
         return new(settings.SecondsAllowed!.Value, ((OutsideSettings)settings).MemoryLimit ?? UsualBytes);
     }
 
-    /// <summary>Many programs take <c>{seconds}</c> by the clock. Under a cpu-limit, that shows as the time limit's doing.</summary>
+    /// <summary>A program that counts its <c>{seconds}</c> on the clock was stopped by time, even under a cpu-limit.</summary>
     private static StopReason LimitKept(SolverSettings settings, double seconds, double cpuSeconds) =>
         cpuSeconds >= NearLimit * settings.CpuLimit?.TotalSeconds ? StopReason.CpuLimit
         : seconds >= NearLimit * settings.SecondsAllowed ? StopReason.TimeLimit

@@ -55,7 +55,8 @@ internal static class SolverLoader
     private static IEnumerable<string> FilesIn(string folder) =>
         from file in Directory.GetFiles(folder).Order(StringComparer.Ordinal)
         where !Path.GetFileName(file).StartsWith('.')
-        where HasEnding(file, ".dll") ? IsPlugin(file) : HasEnding(file, ".toml") && !SolverFile.IsSomethingElse(SolverFile.Parse(file))
+        where HasEnding(file, ".dll") ? IsPlugin(file)
+            : HasEnding(file, ".toml") && !SolverFile.IsSomethingElse(SolverFile.Parse(file))
         select file;
 
     private static bool HasEnding(string path, string ending) => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase);
@@ -67,8 +68,9 @@ internal static class SolverLoader
         {
             using var image = new PEReader(File.OpenRead(file));
             var tables = image.GetMetadataReader();
-            return !PluginAssembly.IsShared(tables.GetString(tables.GetAssemblyDefinition().Name))
-                && tables.AssemblyReferences.Any(used => PluginAssembly.IsShared(tables.GetString(tables.GetAssemblyReference(used).Name)));
+            var used = tables.AssemblyReferences.Select(handle => tables.GetString(tables.GetAssemblyReference(handle).Name));
+            var name = tables.GetString(tables.GetAssemblyDefinition().Name);
+            return !PluginAssembly.IsShared(name) && used.Any(PluginAssembly.IsShared);
         }
         catch (Exception error) when (error is BadImageFormatException or InvalidOperationException)
         {

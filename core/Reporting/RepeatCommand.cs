@@ -33,7 +33,8 @@ internal sealed class RepeatCommand(Study study, SolverRegistry builtIn, Labelle
         string?[] comments =
         [
             solver is null ? $"needs revision {column.Revision} of this solver, from --solvers or GNRPA_SOLVERS"
-                : builtIn.For(column) is null ? $"needs revision {column.Revision} of this algorithm, from another release" : null,
+                : builtIn.For(column) is null ? $"needs revision {column.Revision} of this algorithm, from another release"
+                    : null,
             exact ? null : "stopped by the clock, so the routes may differ",
         ];
         return string.Join(' ', words.Select(Prose.ShellWord))

@@ -84,7 +84,9 @@ internal sealed class ReportContent
         : paper.FigureInstances.Select(
             (instance, i) => ConvergenceFigures.Extremes(Study, i + 2, instance, [nrpa, gnrpa, orTools]));
 
-    /// <summary>A program's count is of its solutions, as OR-Tools' is. A plug-in's is comparable if it is named as ours are.</summary>
+    /// <summary>
+    /// A program's count is of its solutions, as OR-Tools' is. A plug-in's is comparable if it is named as ours are.
+    /// </summary>
     private bool CountsPlayouts(Column column) => builtIn.Find(column.Configuration.Kind) is { } solver
         ? solver.Defaults.StepLimit == "playout-limit"
         : column.Configuration.Settings.Any(setting => setting.Key is "playout-limit" or "iterations");

@@ -6,6 +6,8 @@ namespace GnrpaCluster.Deploy.Tests;
 /// <summary>Both packages, made from a copy of the source that is gone before they are used.</summary>
 public sealed class PackageTests : IDisposable
 {
+    private const string Library = "GnrpaCluster.Solvers.*";
+
     private readonly Gnrpa user = new();
 
     public PackageTests()
@@ -22,9 +24,16 @@ public sealed class PackageTests : IDisposable
     public void Dispose() => user.Dispose();
 
     [Fact]
-    public async Task The_installed_tool_runs_both_kinds_of_solver_and_draws_its_figures()
+    public async Task Both_packages_work_for_someone_who_has_no_checkout()
     {
-        await PackAsync("client");
+        await PackAsync("client", "core/Solvers");
+        await TheInstalledToolRunsBothKindsOfSolverAndDrawsItsFiguresAsync();
+        await EachExamplePluginBuildsAndGetsIntoAReportAsync();
+        await TheLibraryAloneRunsItsReadmesExampleAsync();
+    }
+
+    private async Task TheInstalledToolRunsBothKindsOfSolverAndDrawsItsFiguresAsync()
+    {
         await DotnetAsync("tool", "install", "GnrpaCluster", "--tool-path", "tools");
         user.Folder.Write("x.toml", """
             instances = ["demo-c2"]
@@ -35,13 +44,31 @@ public sealed class PackageTests : IDisposable
 
         Assert.Contains("OR-Tools", File.ReadAllText(user.Folder.File("gnrpa-out/x/best.csv")));
         Assert.NotEmpty(Directory.GetFiles(user.Folder.File("gnrpa-out/x/figures"), "*.png"));
-        Assert.All(Directory.GetFiles(user.Folder.File("artifacts")), package => AssertHolds(package, "README.md", "NOTICE.md"));
+        Assert.All(Packages("*").Except(Packages(Library)), package => AssertHolds(package, "README.md", "NOTICE.md"));
     }
 
-    [Fact]
-    public async Task The_library_alone_runs_its_readmes_example_and_the_manuals_solver()
+    private async Task EachExamplePluginBuildsAndGetsIntoAReportAsync()
     {
-        await PackAsync("core/Solvers");
+        foreach (var (example, label) in new[] { ("plugin", "nearest"), ("bias", "far-first") })
+        {
+            foreach (var file in Directory.GetFiles(Repository.File($"examples/{example}")))
+            {
+                user.Folder.Write($"{example}/{Path.GetFileName(file)}", File.ReadAllText(file));
+            }
+
+            user.Folder.Write("small.toml", "customers = 15\n" + File.ReadAllText(user.Folder.File($"{example}/compare.toml")));
+            await DotnetAsync("build", example, "--output", $"{example}/solver", "-warnaserror");
+
+            (await user.StartProgram(user.Folder.File("tools/gnrpa"), "run", "small.toml", "--solvers", $"{example}/solver")
+                .EndAsync()).Expect(0);
+
+            Assert.Contains($",{label},", File.ReadAllText(user.Folder.File($"gnrpa-out/{label}/tables/settings.csv")));
+            Directory.Delete(user.Folder.File(example), recursive: true);
+        }
+    }
+
+    private async Task TheLibraryAloneRunsItsReadmesExampleAsync()
+    {
         var example = Regex.Match(File.ReadAllText(Repository.File("core/Solvers/README.md")), "(?s)```csharp\n(.*?)```");
         user.Folder.Write("Program.cs",
             example.Groups[1].Value
@@ -63,8 +90,7 @@ public sealed class PackageTests : IDisposable
         var distance = Regex.Match(output, @"3 vehicles, distance ([\d.]+)\nnearest True").Groups[1].Value;
         Assert.EndsWith($"Distance:   {distance}\nFeasible:   yes\n",
             (await user.RunAsync("check", "town.txt", "town.sol")).Expect(0).Output);
-        AssertHolds(Directory.GetFiles(user.Folder.File("artifacts")).Single(),
-            "README.md", "GnrpaCluster.Solvers.xml", "GnrpaCluster.Routing.xml");
+        AssertHolds(Packages(Library).Single(), "README.md", "GnrpaCluster.Solvers.xml", "GnrpaCluster.Routing.xml");
     }
 
     private static void AssertHolds(string package, params string[] files)
@@ -73,14 +99,19 @@ public sealed class PackageTests : IDisposable
         Assert.Empty(files.Except(archive.Entries.Select(entry => entry.Name)));
     }
 
-    private async Task PackAsync(string project)
+    private string[] Packages(string pattern) => Directory.GetFiles(user.Folder.File("artifacts"), pattern);
+
+    private async Task PackAsync(params string[] projects)
     {
         using var source = new SourceCopy(
             ["client", "core", "grains", "shell", "silo", "Directory.*", "global.json", "NOTICE.md"], ["bin", "obj"]);
 
         // The image's test compiles ahead of time, which is slow.
-        await source.DotnetAsync(
-            "pack", project, "--output", user.Folder.File("artifacts"), "-p:RunAnalyzers=false", "-p:PublishReadyToRun=false");
+        string[] quick = ["-p:RunAnalyzers=false", "-p:PublishReadyToRun=false"];
+        foreach (var project in projects)
+        {
+            await source.DotnetAsync(["pack", project, "--output", user.Folder.File("artifacts"), .. quick]);
+        }
     }
 
     private async Task<string> DotnetAsync(params string[] arguments) =>

@@ -49,7 +49,8 @@ public class BadProgramTests : OutsideTest
     {
         Script($"{Good}; for i in 1 2 3; do (head -c 40000000 /dev/zero; sleep 600) | tail & done; wait");
 
-        Assert.Contains("more memory than its memory-limit of 100MB", (await SolveAsync("--memory-limit", "100M")).Expect(1).Errors);
+        Assert.Contains(
+            "more memory than its memory-limit of 100MB", (await SolveAsync("--memory-limit", "100M")).Expect(1).Errors);
     }
 
     [Fact]

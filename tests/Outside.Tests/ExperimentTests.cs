@@ -9,7 +9,8 @@ public class ExperimentTests : OutsideTest
     public async Task A_bad_solver_costs_its_own_runs_and_nothing_else()
     {
         Script("[ \"$4\" = 2 ] && kill -SEGV $$; " + Good);
-        Gnrpa.Folder.Write("x.toml", $"{Top}seeds = 3\n{Mine}[[algorithm]]\nkind = 'rogue'\nmischief = ['boast', 'exit']\nseeds = 1");
+        Gnrpa.Folder.Write(
+            "x.toml", $"{Top}seeds = 3\n{Mine}[[algorithm]]\nkind = 'rogue'\nmischief = ['boast', 'exit']\nseeds = 1");
 
         var outcome = (await Gnrpa.RunAsync("run", "x.toml", "--solvers", "solvers", "--solvers", Plugins)).Expect(1);
 
@@ -34,12 +35,32 @@ public class ExperimentTests : OutsideTest
         Assert.Contains("0 stored, 2 to do", await PlanAsync());
 
         Directory.Delete(Gnrpa.Folder.File("moved"), recursive: true);
-        (await Gnrpa.ShellAsync("gnrpa export x --json | gnrpa import - --db other.db && gnrpa report x --db other.db")).Expect(0);
-        Assert.Equal((await ExportAsync()).Select(run => run.ToJsonString()), (await ExportAsync("--db", "other.db")).Select(run => run.ToJsonString()));
+        (await Gnrpa.ShellAsync("gnrpa export x --json | gnrpa import - --db other.db && gnrpa report x --db other.db"))
+            .Expect(0);
+        Assert.Equal((await ExportAsync()).Select(run => run.ToJsonString()),
+            (await ExportAsync("--db", "other.db")).Select(run => run.ToJsonString()));
         Assert.Contains("--algorithm mine --seed 2", File.ReadAllText(Gnrpa.Folder.File("gnrpa-out/x/index.html")));
         Assert.Contains("--solvers", (await Gnrpa.RunAsync("run", "x.toml")).Expect(2).Errors);
 
-        async Task<string> PlanAsync() => (await Gnrpa.RunAsync("run", "x.toml", "--dry-run", "--solvers", "moved")).Expect(0).Output;
+        async Task<string> PlanAsync() =>
+            (await Gnrpa.RunAsync("run", "x.toml", "--dry-run", "--solvers", "moved")).Expect(0).Output;
+    }
+
+    [Theory]
+    [InlineData("trap 'exit 0' TERM")]
+    [InlineData("true")]
+    public async Task A_SIGTERM_to_every_process_stores_no_short_run_and_no_failure(string answer)
+    {
+        Script($"{answer}; {Good}; echo $PPID $$ > \"$3.new\"; mv \"$3.new\" \"$3\"; sleep 600 & wait");
+        Gnrpa.Folder.Write("x.toml", Top + Mine);
+        var run = Gnrpa.Start("run", "x.toml", "--solvers", "solvers");
+        await run.UntilAsync(() => Task.FromResult(File.Exists(Note)));
+
+        (await Gnrpa.ShellAsync($"kill {run.Id} {File.ReadAllText(Note)}")).Expect(0);
+
+        (await run.EndAsync()).Expect(130);
+        var stored = (await ExportAsync()).Single();
+        Assert.Equal(("pending", 1), ((string)stored["state"], (int)stored["attempts"]));
     }
 
     [Fact]

@@ -31,7 +31,9 @@ public abstract class OutsideTest : IDisposable
     /// <summary>One that has ended and waits to be collected counts as gone.</summary>
     protected static bool IsAlive(string id) => ProcessStat.Of(int.Parse(id, null)) is { State: not 'Z' };
 
-    /// <summary>Writes a solver whose program is a shell script. Its arguments are the instance, the solution and the note.</summary>
+    /// <summary>
+    /// Writes a solver whose program is a shell script. Its arguments are the instance, the solution and the note.
+    /// </summary>
     protected void Script(string script, string kind = "mine", string more = "")
     {
         Gnrpa.Folder.Write($"solvers/{kind}.sh", script);

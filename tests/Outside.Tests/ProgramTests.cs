@@ -77,7 +77,8 @@ public class ProgramTests : OutsideTest
     public async Task Ctrl_C_gives_the_best_so_far()
     {
         Script($"{Good}; sleep 600");
-        var solve = Gnrpa.Start("solve", "demo-r1", "--customers", "3", "--solvers", "solvers", "--algorithm", "mine", "--stream");
+        var solve =
+            Gnrpa.Start("solve", "demo-r1", "--customers", "3", "--solvers", "solvers", "--algorithm", "mine", "--stream");
         await solve.UntilPrintedAsync("Cost");
 
         solve.Signal("INT");
@@ -89,14 +90,16 @@ public class ProgramTests : OutsideTest
     [InlineData("gnrpa", "--level", "2")]
     [InlineData("gnrpa-ls", "--playout-limit", "5000")]
     [InlineData("ortools", "--solution-limit", "40")]
-    public async Task A_built_in_solver_streams_ever_better_solutions_and_can_so_be_a_program(string kind, string flag, string value)
+    public async Task A_built_in_solver_streams_ever_better_solutions_and_can_so_be_a_program(
+        string kind, string flag, string value)
     {
         string[] flags = ["--algorithm", kind, flag, value, "--objective", "distance"];
         string[] instance = ["solve", "demo-rc1", "--customers", "30"];
         Script($"gnrpa solve \"$1\" --stream {string.Join(' ', flags)} | tee \"$3\"");
 
         var direct = Json(await Gnrpa.RunAsync([.. instance, .. flags, "--json"]));
-        var streamed = Json(await Gnrpa.RunAsync([.. instance, "--solvers", "solvers", "--algorithm", "mine", "--json", .. flags[^2..]]));
+        var streamed =
+            Json(await Gnrpa.RunAsync([.. instance, "--solvers", "solvers", "--algorithm", "mine", "--json", .. flags[^2..]]));
 
         var costs = File.ReadLines(Note).Where(line => line.StartsWith("Cost ", StringComparison.Ordinal))
             .Select(line => double.Parse(line[5..], null)).ToList();

@@ -47,7 +47,8 @@ public class SolverFileTests : OutsideTest
         Assert.Equal(defaults.With("rate", "0.5"), defaults.With("rate", "0.50"));
         Assert.NotEqual(defaults, defaults.With("rate", "0.5"));
         Assert.Throws<InputException>(() => defaults.With("pool-size", "0.5"));
-        Assert.Equal(defaults.With("memory-limit", "1.5GB").Identity(defaults), defaults.With("memory-limit", "1536m").Identity(defaults));
+        Assert.Equal(
+            defaults.With("memory-limit", "1.5GB").Identity(defaults), defaults.With("memory-limit", "1536m").Identity(defaults));
     }
 
     [Fact]
@@ -100,7 +101,8 @@ public class SolverFileTests : OutsideTest
     [InlineData("solomon", "matrix", "format = \"vrplib\" or \"json\"")]
     [InlineData("vrplib", "times", "travel times that differ from its distances")]
     public void One_that_the_format_cannot_hold_is_refused(string name, string shape, string message) =>
-        Assert.Contains(message, Assert.Throws<InputException>(() => InstanceFormat.Named(name).Check(Awkward(shape, 1))).Message);
+        Assert.Contains(
+            message, Assert.Throws<InputException>(() => InstanceFormat.Named(name).Check(Awkward(shape, 1))).Message);
 
     [Theory]
     [InlineData("Route #1: 1 2\r\nlog\r\nRoute #2: 3\r\nCost 5", "1 2|3")]
@@ -125,7 +127,8 @@ public class SolverFileTests : OutsideTest
         Node[] nodes = [new(0, 0, 1e4, 0), .. Numbers(4).Select(value => new Node(value, value / 3, 500 + value, value / 7))];
         return shape switch
         {
-            "plane" => Instance.FromCoordinates("a", 3, 99.5, nodes, [.. Numbers(5).Select(value => new Point(value, -value / 3))]),
+            "plane" =>
+                Instance.FromCoordinates("a", 3, 99.5, nodes, [.. Numbers(5).Select(value => new Point(value, -value / 3))]),
             "matrix" => Instance.FromMatrix("a", 3, 99.5, nodes, Numbers(25)),
             _ => Instance.FromMatrices("a", 3, 99.5, nodes, Numbers(25), Numbers(25)),
         };

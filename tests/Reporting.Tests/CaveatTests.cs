@@ -17,14 +17,16 @@ public class CaveatTests
         // The first wins all 12 by different margins, which two of the 4096 patterns of signs match.
         Assert.Equal(listed, content.Pairs.All.Count);
         Assert.Equal(Math.Min(1, count * (count - 1) / 2 * 2.0 / 4096), content.Pairs.All[0].Adjusted, 12);
-        Assert.Equal(Enumerable.Range(1, count).Select(rank => $"{rank}.00"), content.Table("ranks").Rows.Select(row => row[1].Text));
+        Assert.Equal(
+            Enumerable.Range(1, count).Select(rank => $"{rank}.00"), content.Table("ranks").Rows.Select(row => row[1].Text));
     }
 
     [Fact]
     public void Every_form_of_every_table_of_results_carries_the_caveats()
     {
         var results = Ranked(10, instances: 3);
-        results = results with { Runs = [.. results.Runs.SkipLast(1), results.Runs[^1] with { State = RunState.Pending, Result = null }] };
+        results = results with { Runs =
+            [.. results.Runs.SkipLast(1), results.Runs[^1] with { State = RunState.Pending, Result = null }] };
 
         var tables = results.Content().Tables.Where(table => table.Name is not ("missing" or "settings" or "machines")).ToList();
 
@@ -46,7 +48,8 @@ public class CaveatTests
         var content = results.Content();
 
         Assert.Equal(["a Timed 2 5.00 0.03 60.00"], content.Table("starved").Lines());
-        Assert.Contains(content.Table("table1").Caveats, caveat => caveat.Contains("a, Timed, seed 2 (0.03 of 5 s). To compute just "
+        Assert.Contains(
+            content.Table("table1").Caveats, caveat => caveat.Contains("a, Timed, seed 2 (0.03 of 5 s). To compute just "
             + "those again: gnrpa run FILE.toml --redo-starved"));
     }
 
@@ -72,11 +75,13 @@ public class CaveatTests
 
         Assert.Equal([(1, 2), (2, 3), (3, 4), (4, 5)], test.Alike());
         Assert.Equal([(2, 2)], Friedman.Test<int>([[7, 7, 7], [1, 1, 1]]).Alike());
-        Assert.Contains("CD = 1.76", $"{Ranked(5, 12).Content().Figures.Single(one => one.Name == "figures/critical-difference").Svg}");
+        Assert.Contains(
+            "CD = 1.76", $"{Ranked(5, 12).Content().Figures.Single(one => one.Name == "figures/critical-difference").Svg}");
     }
 
     /// <summary>Each column is worse than the one before, on every instance.</summary>
     private static ExperimentResults Ranked(int columns, int instances) =>
-        Matrix(Enumerable.Range(1, instances).Select(row => $"{row}"), [.. Enumerable.Range(1, columns).Select(i => Column($"{i}", 1))])
+        Matrix(Enumerable.Range(1, instances).Select(row => $"{row}"),
+            [.. Enumerable.Range(1, columns).Select(i => Column($"{i}", 1))])
             .With(run => Result(2, int.Parse(run.Configuration.Label, null) * int.Parse(run.Instance.Label, null)));
 }

@@ -56,8 +56,10 @@ public sealed class FolderTests : IDisposable
     {
         var page = folder.Write("index.html", "my site");
 
-        Assert.Contains(page, Assert.Throws<InputException>(() => Report.Write(Small("a"), SolverRegistry.BuiltIn, folder.Path)).Message);
-        Assert.Contains("is a file", Assert.Throws<InputException>(() => Report.Write(Small("a"), SolverRegistry.BuiltIn, page)).Message);
+        Assert.Contains(
+            page, Assert.Throws<InputException>(() => Report.Write(Small("a"), SolverRegistry.BuiltIn, folder.Path)).Message);
+        Assert.Contains(
+            "is a file", Assert.Throws<InputException>(() => Report.Write(Small("a"), SolverRegistry.BuiltIn, page)).Message);
         Assert.Equal(["index.html"], Files);
         Assert.Equal("my site", File.ReadAllText(page));
     }

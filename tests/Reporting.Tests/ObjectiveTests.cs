@@ -26,12 +26,14 @@ public class ObjectiveTests
     [Fact]
     public void By_distance_more_vehicles_neither_lose_a_row_nor_break_a_tie()
     {
-        var experiment = Matrix(["a", "b"], Column("Few", 1, "gnrpa", "vehicle-cost=0"), Column("Many", 1, "nrpa", "vehicle-cost=0"));
+        var experiment =
+            Matrix(["a", "b"], Column("Few", 1, "gnrpa", "vehicle-cost=0"), Column("Many", 1, "nrpa", "vehicle-cost=0"));
 
         var content = experiment.With(run => run.Configuration.Label == "Few" ? Result(1, 50)
             : Result(3, run.Instance.Label == "a" ? 40 : 50)).Content();
 
-        Assert.Equal(["a 1 50.00 [3] [40.00]", "b [1] [50.00] [3] [50.00]", "Total 2 100.00 [6] [90.00]"], content.Table("table1").Lines());
+        Assert.Equal(["a 1 50.00 [3] [40.00]", "b [1] [50.00] [3] [50.00]", "Total 2 100.00 [6] [90.00]"],
+            content.Table("table1").Lines());
         Assert.StartsWith("Many Few 1 1 0 1.0 0.0", content.Table("pairs").Lines().Single());
     }
 

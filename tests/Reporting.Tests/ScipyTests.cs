@@ -14,7 +14,8 @@ public class ScipyTests
         var tables = Gen.Int[3, 12].SelectMany(algorithms => Gen.Int[0, 4].Array[algorithms].Array[8, 60]).Cases(60).ToList();
         var file = scratch.Folder.Write("tables.json", JsonSerializer.Serialize(tables));
 
-        var scipy = await scratch.StartProgram(python, Repository.File("tests/Reporting.Tests/scipy_statistics.py"), file).EndAsync();
+        var scipy = await scratch.StartProgram(python, Repository.File("tests/Reporting.Tests/scipy_statistics.py"), file)
+            .EndAsync();
 
         var answers = JsonSerializer.Deserialize<double[][]>(scipy.Expect(0).Output);
         Assert.Equal(tables.Count, answers.Length);

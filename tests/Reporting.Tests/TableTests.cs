@@ -27,7 +27,7 @@ public class TableTests
                 "R1 mean 1.00 1.00 5.00 [3.00] [40.00]",
                 "Total 1 5 5,025.00 [8] [70.00]",
             ], content.Table("table1").Lines());
-        Assert.Contains("c102,0,2,20.001,2,20.004,\"A; B\"\n", content.Table("table1").ToCsv());
+        Assert.Contains("c102,0,2,20.001,2,20.004,\"A; B\",\n", content.Table("table1").ToCsv());
         Assert.StartsWith("B ranks first, with 8 vehicles", Headline.Of(content)[0]);
     }
 
@@ -120,7 +120,7 @@ public class TableTests
             .With(run => run.Configuration.Label == "A" ? Result(2, 50) : Result(3, 40) with { Score = 40 }).Content();
 
         Assert.Equal(["C1 1 2,050.00 2,050.00 3,040.00 3,040.00"], content.Table("class-scores").Lines());
-        Assert.Contains(Caveats.Of(content.Study), caveat => caveat.Contains("different costs"));
+        Assert.Contains(Caveats.Of(content.Study), caveat => caveat.Contains("Not every search used the costs"));
     }
 
     [Theory]
@@ -155,7 +155,7 @@ public class TableTests
             Matrix(["it's"], columns).With(_ => Result(1, 1) with { StoppedBy = Solvers.StopReason.TimeLimit, Playouts = 0 });
         var commands = results.Runs.Select(results.Content().Details[0].Repeat.For).ToList();
 
-        Assert.EndsWith("# needs revision -1 of this algorithm, from another release", commands[0]);
+        Assert.Contains("# needs revision -1 of this algorithm, from another release", commands[0]);
         Assert.Equal("gnrpa solve instances/it-s/instance.json --algorithm ortools --seed 1 --time-limit 0.005s"
             + " # stopped by the clock, so the routes may differ", commands[1]);
     }

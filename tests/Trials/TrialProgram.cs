@@ -32,6 +32,9 @@ internal static class TrialProgram
             }
         });
 
-        return CommandShell.RunAsync(args, [soak, crowd, benchmark, SiloCommand.Create(TrialSolver.Registry)]);
+        var outside = new Command("outside", "Measure what the harness adds to the runs of programs and plug-ins");
+        outside.SetAction((_, stop) => OutsideBenchmark.RunAsync().WaitAsync(stop));
+
+        return CommandShell.RunAsync(args, [soak, crowd, benchmark, outside, SiloCommand.Create(TrialSolver.Registry)]);
     }
 }

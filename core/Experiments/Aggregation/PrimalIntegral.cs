@@ -20,7 +20,9 @@ internal sealed record PrimalIntegral(double BestKnown, double Limit)
             ? new(known.Distance, limit)
             : null;
 
-    /// <summary>A run that ends early keeps its last solution until the limit, and one found after the limit does not count.</summary>
+    /// <summary>
+    /// A run that ends early keeps its last solution until the limit, and one found after the limit does not count.
+    /// </summary>
     public double Of(IEnumerable<TracePoint> trace)
     {
         var cost = WorstRatio * BestKnown;

@@ -64,8 +64,8 @@ internal sealed partial class CommandTemplate
 
             if (!known.Contains(NameIn(match)))
             {
-                throw word.Error(
-                    $"there is no placeholder {Line.Quote(match.Value)}. Did you mean {{{Spelling.Nearest(NameIn(match), known)}}}? "
+                var nearest = Spelling.Nearest(NameIn(match), known);
+                throw word.Error($"there is no placeholder {Line.Quote(match.Value)}. Did you mean {{{nearest}}}? "
                     + "A setting needs a default under [settings], and {{ is a brace.");
             }
         }

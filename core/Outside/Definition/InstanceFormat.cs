@@ -4,7 +4,7 @@ using GnrpaCluster.Routing;
 
 namespace GnrpaCluster.Outside;
 
-/// <summary>A layout in which a program is given its instance. Numbers are written in full, so that they read back the same.</summary>
+/// <summary>A layout in which a program is given its instance. Numbers are written in full.</summary>
 internal sealed class InstanceFormat(string name, string ending, Func<Instance, string> write, Func<Instance, string?> lacks)
 {
     /// <summary>A run's key does not depend on its instance's name, so no solver may either.</summary>

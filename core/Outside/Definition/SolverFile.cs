@@ -26,20 +26,25 @@ internal static class SolverFile
         var path = root.Source;
         if (IsSomethingElse(root))
         {
-            throw Line.Whole(path).Error("this is no solver file, which has a line such as command = [\"./solver\", \"{instance}\"].");
+            throw Line.Whole(path).Error(
+                "this is no solver file, which has a line such as command = [\"./solver\", \"{instance}\"].");
         }
 
         root.AllowOnly(Keys, key => OutsideSettings.IsShared(key) ? $"{key} belongs below a [settings] line." : null);
         var kind = root["kind"]?.Text.Trim() ?? Path.GetFileNameWithoutExtension(path);
         (root["kind"] ?? root).Blame(() => names.TakeKind(kind, path));
         var label = root["label"] is { } given ? AlgorithmBlock.ReadLabel(given) : kind;
-        var format = root["format"] is { Text: var name } entry ? entry.Blame(() => InstanceFormat.Named(name)) : InstanceFormat.Solomon;
+        var format = root["format"] is { Text: var name } entry
+            ? entry.Blame(() => InstanceFormat.Named(name))
+            : InstanceFormat.Solomon;
         var defaults = ReadSettings(root["settings"], hasCommand: root["command"] is not null);
         var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
         var words = root["command"] ?? throw root.Error(
             "it has no command. Add a line such as command = [\"./solver\", \"{instance}\", \"{seed}\"] at the top.");
         var command = new CommandTemplate(words, folder, defaults.All.Select(setting => setting.Name));
-        var listed = root["files"] is { Items: not [] } files ? files.OneOrMore.SelectMany(one => Match(one, folder)).ToList() : [];
+        var listed = root["files"] is { Items: not [] } files
+            ? files.OneOrMore.SelectMany(one => Match(one, folder)).ToList()
+            : [];
 
         // A program on PATH is the solver itself only where no file is named. Otherwise it is an interpreter, such as python3,
         // whose build may differ from silo to silo.

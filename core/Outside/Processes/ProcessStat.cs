@@ -10,7 +10,8 @@ namespace GnrpaCluster.Outside;
 /// <param name="OwnSeconds">The processor time of all its threads.</param>
 /// <param name="ChildSeconds">That of its children that have ended and were waited for.</param>
 /// <param name="Bytes">The memory that it has in use.</param>
-internal sealed record ProcessStat(int Id, string Name, char State, int Parent, double OwnSeconds, double ChildSeconds, long Bytes)
+internal sealed record ProcessStat(
+    int Id, string Name, char State, int Parent, double OwnSeconds, double ChildSeconds, long Bytes)
 {
     private const double TicksPerSecond = 100;
 

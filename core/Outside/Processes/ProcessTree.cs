@@ -1,6 +1,6 @@
 namespace GnrpaCluster.Outside;
 
-/// <summary>Finds the descendants of a process on Linux, again and again, without reading every other process each time.</summary>
+/// <summary>Finds the descendants of a process on Linux, without reading every other process each time.</summary>
 internal sealed class ProcessTree(int root)
 {
     /// <summary>Processes that are known not to descend from the root. 0 is the parent of the first ones.</summary>

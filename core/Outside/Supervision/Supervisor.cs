@@ -13,14 +13,16 @@ internal sealed class Supervisor(
     WorkerProcess worker, string folder, OutsideSettings settings, SolutionLedger ledger, SearchContext context)
 {
     private const double LookEvery = 0.1, WeighFolderEvery = 1, LeastGrace = 2, KillAfter = 2, LeastSleepAllowed = 10;
+    private const double ShutdownWithin = 30;
     private const long MostFileBytes = 1L << 30;
 
     /// <summary>Without a memory-limit, a run may still not take the whole machine from the silo.</summary>
     private static readonly long MostMemory = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4 * 3 >> 20 << 20;
 
     private readonly Stopwatch clock = new();
+    private readonly int signalsBefore = SigtermWatch.Count;
     private UsageMeter? meter;
-    private long? pluginPlayouts;
+    private bool reportsItself;
     private double lastLook, lastWeighed, asleep;
     private double? askedToStopAt, killedAt;
 
@@ -58,11 +60,12 @@ internal sealed class Supervisor(
                     ledger.Refuse(garbled.Reason);
                     break;
                 case Progressed progressed:
-                    pluginPlayouts = progressed.Progress.Playouts;
+                    reportsItself = true;
                     context.Progress?.Report(progressed.Progress);
                     break;
                 case { } last:
                     clock.Stop();
+                    AllowForShutdown(last);
                     return last;
             }
 
@@ -82,6 +85,25 @@ internal sealed class Supervisor(
 
     /// <summary>A solver has a tenth of its limit, and at least two seconds, to end by itself.</summary>
     private static double WithGrace(TimeSpan limit) => limit.TotalSeconds + Math.Max(limit.TotalSeconds / 10, LeastGrace);
+
+    /// <summary>
+    /// Slurm and systemd send SIGTERM to every process at once. A solver that ends on it, well or badly, has been cut short, so
+    /// its run waits here to be cancelled with the rest of the harness.
+    /// </summary>
+    private void AllowForShutdown(Message last)
+    {
+        if (last is ProgramEnded { Disturbed: true })
+        {
+            context.Cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(LeastGrace));
+        }
+
+        if (SigtermWatch.Count > signalsBefore)
+        {
+            context.Cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(ShutdownWithin));
+        }
+
+        StoppedBy = context.Cancellation.IsCancellationRequested ? StopReason.Cancelled : StoppedBy;
+    }
 
     private double TraceSeconds()
     {
@@ -127,10 +149,11 @@ internal sealed class Supervisor(
             worker.Send(new StopRun(ByForce: true));
         }
 
-        if (pluginPlayouts is null)
+        if (!reportsItself)
         {
-            var fraction = Math.Max(Seconds / settings.TimeLimit?.TotalSeconds ?? 0, CpuSeconds / settings.CpuLimit?.TotalSeconds ?? 0);
-            context.Progress?.Report(new(ledger.Count, Seconds, ledger.BestScore, Math.Min(1, fraction)));
+            var ofTime = Seconds / settings.TimeLimit?.TotalSeconds ?? 0;
+            var ofCpu = CpuSeconds / settings.CpuLimit?.TotalSeconds ?? 0;
+            context.Progress?.Report(new(ledger.Count, Seconds, ledger.BestScore, Math.Min(1, Math.Max(ofTime, ofCpu))));
         }
     }
 

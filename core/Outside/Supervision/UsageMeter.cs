@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Diagnostics;
 
 namespace GnrpaCluster.Outside;
@@ -70,7 +71,7 @@ internal sealed class UsageMeter
             using var process = Process.GetProcessById(firstProcess);
             return (process.TotalProcessorTime.TotalSeconds, process.WorkingSet64);
         }
-        catch (Exception error) when (error is ArgumentException or InvalidOperationException or SystemException)
+        catch (Exception error) when (error is ArgumentException or InvalidOperationException or Win32Exception)
         {
             // It has just ended.
             return (0, 0);

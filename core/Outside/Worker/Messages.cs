@@ -74,7 +74,8 @@ internal sealed record Garbled(string Reason) : Message;
 
 internal sealed record Progressed(SolveProgress Progress) : Message;
 
-internal sealed record ProgramEnded(int ExitCode, double CpuSeconds, string Errors) : Message;
+/// <summary>A program has ended. It is disturbed if the worker got a SIGTERM meanwhile, as the program then surely did.</summary>
+internal sealed record ProgramEnded(int ExitCode, double CpuSeconds, string Errors, bool Disturbed) : Message;
 
 /// <summary>A plug-in's search returned. The worker is spoilt if it left threads, processes or much memory behind.</summary>
 internal sealed record PluginEnded(

@@ -21,6 +21,7 @@ internal sealed class ProgramHost(Offspring offspring, Action<Message> tell)
         // Python would keep its solutions in a buffer, and they would all be timed at its end.
         start.Environment.TryAdd("PYTHONUNBUFFERED", "1");
         var cpuBefore = OperatingSystem.IsWindows() ? 0 : Posix.ChildrenCpuSeconds();
+        var signalsBefore = SigtermWatch.Count;
         using var program = new Process { StartInfo = start };
         try
         {
@@ -57,6 +58,6 @@ internal sealed class ProgramHost(Offspring offspring, Action<Message> tell)
         // On Linux nobody is left to hold the pipes open. Elsewhere a process that detached itself may.
         Task.WaitAll([scanning, errors.Ended], OperatingSystem.IsLinux() ? Timeout.InfiniteTimeSpan : OutputWithin);
         var cpu = OperatingSystem.IsWindows() ? program.TotalProcessorTime.TotalSeconds : Posix.ChildrenCpuSeconds() - cpuBefore;
-        return new ProgramEnded(program.ExitCode, cpu, errors.Text());
+        return new ProgramEnded(program.ExitCode, cpu, errors.Text(), SigtermWatch.Count > signalsBefore);
     }
 }

@@ -85,7 +85,8 @@ internal sealed class WorkerProgram
     private static Failed Explain(Exception error)
     {
         var cause = error.GetBaseException();
-        var frames = (cause.StackTrace ?? "").Split('\n').TakeWhile(frame => !frame.Contains(".SearchWith(")).Take(MostFramesShown);
+        var frames = (cause.StackTrace ?? "").Split('\n')
+            .TakeWhile(frame => !frame.Contains(".SearchWith(")).Take(MostFramesShown);
         return cause is InputException
             ? new(cause.Message, Refusal: true)
             : new($"threw {cause.GetType().Name}: {cause.Message.Trim().TrimEnd('.')}", Errors: string.Join('\n', frames));

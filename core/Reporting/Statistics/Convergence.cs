@@ -27,7 +27,9 @@ internal static class Convergence
     /// <summary>Stands in for infinity, with which quantiles cannot interpolate.</summary>
     private const double NoSolution = 1e300;
 
-    /// <summary>A cell's results with their seconds on the clock of their traces, which is the processor's under a cpu-limit.</summary>
+    /// <summary>
+    /// A cell's results with their seconds on the clock of their traces, which is the processor's under a cpu-limit.
+    /// </summary>
     public static IEnumerable<SolveResult> Timed(this Cell cell) =>
         cell.Configuration.CpuLimit() is null ? cell.Results : cell.Results.Select(run => run with { Seconds = run.CpuSeconds });
 

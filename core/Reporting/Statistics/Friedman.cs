@@ -15,7 +15,8 @@ internal sealed record Friedman(double[] MeanRanks, int Instances, double ChiSqu
 
     /// <summary>By how much two mean ranks must differ for Nemenyi's test to tell them apart.</summary>
     public double CriticalDifference { get; } =
-        RangeQuantile(MeanRanks.Length, 1 - PairedTest.Level) * Math.Sqrt(MeanRanks.Length * (MeanRanks.Length + 1.0) / (12.0 * Instances));
+        RangeQuantile(MeanRanks.Length, 1 - PairedTest.Level)
+            * Math.Sqrt(MeanRanks.Length * (MeanRanks.Length + 1.0) / (12.0 * Instances));
 
     /// <param name="rows">For each instance, each algorithm's result. Lower is better.</param>
     public static Friedman Test<T>(IReadOnlyList<IReadOnlyList<T>> rows)
@@ -33,7 +34,9 @@ internal sealed record Friedman(double[] MeanRanks, int Instances, double ChiSqu
         return new(means, rows.Count, statistic, SpecialFunctions.GammaUpperRegularized((count - 1) / 2.0, statistic / 2));
     }
 
-    /// <summary>The longest stretches of algorithms, in the order of their mean ranks, that Nemenyi's test cannot tell apart.</summary>
+    /// <summary>
+    /// The longest stretches of algorithms, in the order of their mean ranks, that Nemenyi's test cannot tell apart.
+    /// </summary>
     public List<(double From, double To)> Alike()
     {
         var sorted = MeanRanks.Order().ToList();

@@ -15,6 +15,7 @@ internal readonly record struct MeanInterval(double Mean, double? Margin)
     {
         0 => null,
         1 => new(values[0], null),
-        var count => new(values.Average(), StudentT.InvCDF(0, 1, count - 1, 0.975) * values.StandardDeviation() / Math.Sqrt(count)),
+        var count =>
+            new(values.Average(), StudentT.InvCDF(0, 1, count - 1, 0.975) * values.StandardDeviation() / Math.Sqrt(count)),
     };
 }

@@ -35,7 +35,8 @@ internal sealed class PairedTests
         var pairs = ranked.SelectMany((_, i) => ranked.Skip(i + 1), (first, second) =>
         {
             var record = new HeadToHead([.. Standings(first).Zip(Standings(second))]);
-            return new PairedTest(study.NameOf(first.Configuration), study.NameOf(second.Configuration), record, record.Test(), 1);
+            return new PairedTest(
+                study.NameOf(first.Configuration), study.NameOf(second.Configuration), record, record.Test(), 1);
         }).ToList();
         var adjusted = Holm.Adjust([.. pairs.Select(pair => pair.Test.P)], family);
         All = [.. pairs.Select((pair, i) => pair with { Adjusted = adjusted[i] })];

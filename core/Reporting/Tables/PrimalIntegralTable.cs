@@ -9,8 +9,10 @@ internal static class PrimalIntegralTable
     public static Table? Of(Study study)
     {
         var instances = study.Objective == Objective.Distance ? study.Experiment.Instances : [];
-        var columns = study.Started.Where(column => instances.Any(instance => Mean(study[instance, column]) is not null)).ToList();
-        var rows = instances.Select(instance => (instance.Label, Values: columns.ConvertAll(column => Mean(study[instance, column]))))
+        var columns = study.Started.Where(column => instances.Any(instance => Mean(study[instance, column]) is not null))
+            .ToList();
+        var rows =
+            instances.Select(instance => (instance.Label, Values: columns.ConvertAll(column => Mean(study[instance, column]))))
             .Where(row => row.Values.Exists(value => value is not null)).ToList();
         var whole = rows.FindAll(row => !row.Values.Contains(null));
         var means = columns.Select((_, i) => MeanInterval.Of([.. whole.Select(row => row.Values[i]!.Value)])).ToList();
@@ -33,7 +35,8 @@ internal static class PrimalIntegralTable
         };
     }
 
-    private static IEnumerable<string> Caveats(Study study, List<Column> columns, IReadOnlyList<Routing.LabelledInstance> instances)
+    private static IEnumerable<string> Caveats(
+        Study study, List<Column> columns, IReadOnlyList<Routing.LabelledInstance> instances)
     {
         if (columns.DistinctBy(column => column.Configuration.SecondsAllowed()).Count() > 1)
         {
@@ -56,6 +59,7 @@ internal static class PrimalIntegralTable
     private static Entry[] Row(string name, List<double?> values) =>
     [
         name,
-        .. values.Select(value => Entry.Real(value, "N3") with { Bold = values.Count > 1 && value is not null && value == values.Min() }),
+        .. values.Select(
+            value => Entry.Real(value, "N3") with { Bold = values.Count > 1 && value is not null && value == values.Min() }),
     ];
 }

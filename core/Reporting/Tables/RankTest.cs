@@ -14,7 +14,8 @@ internal sealed class RankTest
     private RankTest(Study study, Experiments.Comparison all)
     {
         this.study = study;
-        test = Friedman.Test([.. all.Instances.Select((_, i) => all.Columns.Select(one => one.Cells[i].Standing!.Value).ToList())]);
+        test = Friedman.Test(
+            [.. all.Instances.Select((_, i) => all.Columns.Select(one => one.Cells[i].Standing!.Value).ToList())]);
         ranked = [.. all.Columns.Select(one => study.NameOf(one.Configuration)).Zip(test.MeanRanks).OrderBy(pair => pair.Second)];
     }
 
@@ -38,7 +39,8 @@ internal sealed class RankTest
                select new[]
                {
                    entry.Name, Entry.Real(entry.Rank), Entry.Real(behind),
-                   behind == 0 ? "first" : test.P < PairedTest.Level && behind >= test.CriticalDifference ? "worse" : "not significant",
+                   behind == 0 ? "first" : test.P < PairedTest.Level && behind >= test.CriticalDifference ? "worse"
+                       : "not significant",
                    Entry.Real(test.ChiSquared), Entry.Probability(test.P), Entry.Real(test.CriticalDifference),
                },
         ])
@@ -57,5 +59,6 @@ internal sealed class RankTest
         "figures/critical-difference",
         "Critical difference diagram: each algorithm's mean rank by its best runs, with the best on the left. A thick bar joins "
         + $"algorithms that Nemenyi's test cannot tell apart. {Verdict} {study.RunCounts}",
-        RankDiagram.Draw($"Mean rank on {Prose.Count(test.Instances, "instance")}", ranked, test.CriticalDifference, test.Alike()));
+        RankDiagram.Draw(
+            $"Mean rank on {Prose.Count(test.Instances, "instance")}", ranked, test.CriticalDifference, test.Alike()));
 }

@@ -88,7 +88,8 @@ internal static class ResultTables
                 .. study.Started.SelectMany(
                     column => new Heading[] { new("Veh.", column.Name), new("Distance (%)", column.Name) }),
             ], [.. instances.Select(
-                instance => (Entry[])[instance.Label, .. study.Started.SelectMany(column => Gap(study, study[instance, column]))])])
+                instance =>
+                    (Entry[])[instance.Label, .. study.Started.SelectMany(column => Gap(study, study[instance, column]))])])
         {
             Notes = [(study.Objective == Objective.Distance
                     ? "Only the distance counts. "
@@ -122,7 +123,8 @@ internal static class ResultTables
     }
 
     private static MeanInterval? MeanGap(Study study, Totals totals, Func<Cell, double> score) =>
-        MeanInterval.Of([.. totals.Cells.Select(cell => Study.Gap(score(cell), study.BestKnownScore(cell.Instance))).OfType<double>()]);
+        MeanInterval.Of(
+            [.. totals.Cells.Select(cell => Study.Gap(score(cell), study.BestKnownScore(cell.Instance))).OfType<double>()]);
 
     private static Entry[] ClassRow(Study study, string name, Comparison members) =>
     [

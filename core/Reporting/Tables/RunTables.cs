@@ -55,7 +55,8 @@ internal static class RunTables
         ];
         return rows.Count == 0 ? null : new(
             "starved", "The runs that the clock stopped after far less processor time than their limit.",
-            [Heading.Names("Instance"), Heading.Names("Algorithm"), new("Seed"), new("Limit s"), new("CPU s"), new("Clock s")], rows)
+            [Heading.Names("Instance"), Heading.Names("Algorithm"), new("Seed"), new("Limit s"), new("CPU s"), new("Clock s")],
+                rows)
         {
             Notes = [$"{Caveats.RedoStarved(study)} A cpu-limit in place of the time-limit gives each run its share."],
         };

@@ -13,7 +13,8 @@ internal static partial class TextTables
         var rows = table.Rows.Concat(table.Footer).Select(row => row.Select(entry => entry.Value));
         return table.Caveats.Count == 0
             ? ToCsv(headings, rows)
-            : ToCsv(headings.Append("Caveats"), rows.Select((row, i) => row.Append(i == 0 ? string.Join(' ', table.Caveats) : null)));
+            : ToCsv(headings.Append("Caveats"),
+                rows.Select((row, i) => row.Append(i == 0 ? string.Join(' ', table.Caveats) : null)));
     }
 
     public static string ToCsv(IEnumerable<string> headings, IEnumerable<IEnumerable<object?>> rows)

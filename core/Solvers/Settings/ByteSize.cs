@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace GnrpaCluster.Solvers;
 
-/// <summary>Amounts of memory as people write them: <c>500MB</c>, <c>4G</c>, <c>1.5 GiB</c>. Each unit is 1024 of the last.</summary>
+/// <summary>Amounts of memory as people write them: <c>500MB</c>, <c>4G</c>, <c>1.5 GiB</c>. A KB is 1024 bytes.</summary>
 internal static partial class ByteSize
 {
     private const string Units = "KMGT";
