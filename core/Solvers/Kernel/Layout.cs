@@ -68,7 +68,7 @@ internal sealed unsafe class Layout
         {
             for (var to = 0; to < Customers; to++)
             {
-                // From the depot, waiting counts only from the earliest ready time.
+                // From the depot, waiting counts only from the earliest ready time. That makes no move late.
                 var travel = Math.Max(Arc(from, to).Time, from == Depot ? scales.EarliestReady - Start.Time : 0);
                 Row(Early, from)[to] = (float)(travel - (Places[to].Ready - Start.Time));
             }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace GnrpaCluster.Solvers;
 
@@ -14,6 +15,12 @@ internal sealed unsafe class MoveSampler<T, TPart, TMode>(
     where TMode : struct, IAdaptMode
 {
     public const int None = -1;
+
+    /// <summary>With longer rows, the tables outgrow a core's own caches.</summary>
+    private const int MostCachedLanes = 256;
+
+    /// <summary>After these, the processor fetches ahead by itself.</summary>
+    private const int PrefetchedLanes = 128;
 
     public Unserved<T> Unserved = new(arena, layout);
     public RandomSource Random = new(seed);
@@ -90,6 +97,23 @@ internal sealed unsafe class MoveSampler<T, TPart, TMode>(
         }
 
         return false;
+    }
+
+    /// <summary>Starts to fetch what a draw from this customer will read.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void Prefetch(float* policy, int from)
+    {
+        if (!Sse.IsSupported || Unserved.End <= MostCachedLanes)
+        {
+            return;
+        }
+
+        float* entries = layout.Row(policy, from) + Unserved.First, early = layout.Row(layout.Early, from) + Unserved.First;
+        for (nint lane = 0; lane < PrefetchedLanes; lane += Layout.Block)
+        {
+            Sse.Prefetch1(entries + lane);
+            Sse.Prefetch1(early + lane);
+        }
     }
 
     /// <summary>Works out <see cref="Successor.LeastStay"/> by letting everyone compete who is not on the route so far.</summary>

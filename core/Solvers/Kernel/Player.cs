@@ -213,6 +213,7 @@ internal sealed unsafe class Player<T, TPart, TMode>
                 break;
             }
 
+            sampling.Prefetch(policy, usual.To);
             if (!sampling.SurelyPicks(policy, now.Position, usual.To, ref draw))
             {
                 playout = now;

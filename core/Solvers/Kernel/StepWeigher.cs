@@ -136,7 +136,7 @@ internal sealed unsafe class StepWeigher(Arena arena, Layout layout, StepOdds* s
         return highest;
     }
 
-    /// <summary>How far the likeliest move's exponent is above the chosen one's, or <see cref="GreatestLead"/> if less.</summary>
+    /// <summary>How far the likeliest move's exponent is above the chosen one's, but at least the greatest lead.</summary>
     [MethodImpl(Jit.Hot)]
     private float Lead(StepOdds* step)
     {

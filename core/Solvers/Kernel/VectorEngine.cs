@@ -29,7 +29,10 @@ internal static class VectorEngine
         var forIterations = Math.Clamp(Math.Sqrt(100.0 / settings.Iterations), 0.5, 4);
         var forMode = IsEager(settings) ? 2 : 1;
         var table = sizeof(float) * size * Layout.StrideOf(instance);
-        var bytes = PolicyMemory.Bytes(instance, settings, table) + (IsEager(settings) ? 8.5 : 2.1) * table;
+
+        // The eager adapter keeps five floats for each lane of each step, and each route's start is a step too.
+        var oddsTables = IsEager(settings) ? 1 + 5 * (1 + Math.Min(instance.Fleet, size) / size) : 1;
+        var bytes = PolicyMemory.Bytes(instance, settings, table) + (1.1 + oddsTables) * table;
         return new(forWidth * forIterations * forMode * (1e-8 * size + 2.5e-10 * size * size), (long)bytes);
     }
 
