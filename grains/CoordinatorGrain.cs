@@ -2,12 +2,16 @@ using GnrpaCluster.Routing;
 using GnrpaCluster.Storage;
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
+using Orleans.Placement;
 using Orleans.Runtime.Placement;
 
 namespace GnrpaCluster.Grains;
 
-/// <summary>Deals an experiment's runs to the silos, and takes back those of silos that have died or lost the store.</summary>
+/// <summary>
+/// Deals an experiment's runs to the silos, takes back those of silos that have died or lost the store, and keeps the best results.
+/// </summary>
 [Reentrant]
+[RandomPlacement]
 [GrainType("coordinator")]
 internal sealed class CoordinatorGrain(
     Store store, StoreLink link, SiloIdentity identity, IClusterMembershipService membership, TimeProvider time,
@@ -18,23 +22,19 @@ internal sealed class CoordinatorGrain(
 
     private static readonly TimeSpan ReconcileEvery = TimeSpan.FromSeconds(1), RestAfter = TimeSpan.FromSeconds(30);
 
-    private long woken = time.GetTimestamp();
+    private IGrainTimer? watch;
+    private long woken;
 
     private string Experiment => this.GetPrimaryKeyString();
 
     private QueueAhead Queue => field ??= new((solvers, most) => store.Queue.PendingAsync(Experiment, solvers, most), time);
 
-    public override Task OnActivateAsync(CancellationToken cancellationToken)
-    {
-        log.Coordinating(identity.Name, Experiment);
-        this.RegisterGrainTimer(
-            ReconcileAsync, new GrainTimerCreationOptions(TimeSpan.Zero, ReconcileEvery) { KeepAlive = true });
-        return Task.CompletedTask;
-    }
+    private RunningBest Best => field ??= new(store.Best, Experiment, time);
 
     public Task AnnounceAsync()
     {
         Queue.Forget();
+        Best.Forget();
         foreach (var member in membership.CurrentSnapshot.Members.Values.Where(member => member.Status == SiloStatus.Active))
         {
             RequestContext.Set(IPlacementDirector.PlacementHintKey, member.SiloAddress);
@@ -48,10 +48,19 @@ internal sealed class CoordinatorGrain(
     public Task WakeAsync()
     {
         woken = time.GetTimestamp();
+        if (watch is null)
+        {
+            log.Coordinating(identity.Name, Experiment);
+            watch = this.RegisterGrainTimer(
+                ReconcileAsync, new GrainTimerCreationOptions(TimeSpan.Zero, ReconcileEvery) { KeepAlive = true });
+        }
+
         return Task.CompletedTask;
     }
 
     public Task<Deal> DealAsync(Capacity capacity) => Queue.DealAsync(capacity);
+
+    public Task<List<BestFound>> BestAsync() => Best.CurrentAsync();
 
     /// <summary>A run whose silo is gone is pending again. How long a run has taken says nothing.</summary>
     private async Task ReconcileAsync(CancellationToken cancellation)
@@ -62,7 +71,9 @@ internal sealed class CoordinatorGrain(
             if (time.GetElapsedTime(woken) > RestAfter)
             {
                 await store.Queue.FoldTotalsAsync(Experiment, cancellation);
-                DeactivateOnIdle();
+                watch!.Dispose();
+                watch = null;
+                Queue.Forget();
                 return;
             }
 
@@ -81,8 +92,19 @@ internal sealed class CoordinatorGrain(
         }
         catch (OutOfReachException)
         {
-            // Perhaps only this silo has lost the database. The next call may start the coordinator on another.
-            DeactivateOnIdle();
+            MoveAway();
+        }
+    }
+
+    /// <summary>Perhaps only this silo has lost the database. Merely ending the activation could bring it back here.</summary>
+    private void MoveAway()
+    {
+        var others = membership.CurrentSnapshot.Members.Values
+            .Where(member => member.Status == SiloStatus.Active && member.Name != identity.Name).ToList();
+        if (others.Count > 0)
+        {
+            RequestContext.Set(IPlacementDirector.PlacementHintKey, others[Random.Shared.Next(others.Count)].SiloAddress);
+            MigrateOnIdle();
         }
     }
 

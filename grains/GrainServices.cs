@@ -23,6 +23,7 @@ internal static class GrainServices
     /// <summary>The core projects know nothing of Orleans, so their records travel as JSON.</summary>
     public static IServiceCollection AddGrainMessages(this IServiceCollection services) => services
         .AddSerializer(serializer => serializer.AddJsonSerializer(
-            type => type == typeof(Capacity) || type == typeof(Deal), new JsonSerializerOptions()))
+            type => type == typeof(Capacity) || type == typeof(Deal) || type == typeof(BestFound),
+            new JsonSerializerOptions()))
         .Configure<ExceptionSerializationOptions>(options => options.SupportedExceptionTypeFilter = _ => true);
 }

@@ -1,3 +1,5 @@
+using GnrpaCluster.Storage;
+
 namespace GnrpaCluster.Grains;
 
 /// <summary>One for each experiment, by name. All that it holds can be read from the store, so it may move at any time.</summary>
@@ -21,4 +23,9 @@ internal interface ICoordinatorGrain : IGrainWithStringKey
     [Alias("deal")]
     [ResponseTimeout("00:00:05")]
     Task<Deal> DealAsync(Capacity capacity);
+
+    /// <summary>Each algorithm's best feasible solution of each instance so far. It changes nothing.</summary>
+    [Alias("best")]
+    [ResponseTimeout("00:10:00")]
+    Task<List<BestFound>> BestAsync();
 }

@@ -23,6 +23,7 @@ internal static class ReportCommand
         var report = new ReportTarget(parsed, results.Experiment.Name);
         ResultTables.Print(ExperimentTables.Of(new Summary(results)));
         Shortfalls.Tell(results);
+        Shortfalls.TellStarved(results, StoredExperiment.Suggest(parsed, "run", results.Experiment.Preset ?? "FILE.toml"));
         await report.WriteAsync(results, cancellation);
     }
 }

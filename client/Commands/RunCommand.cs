@@ -23,11 +23,16 @@ internal static class RunCommand
 
     private static readonly Option<bool> Redo = new("--redo") { Description = "Compute stored runs again, or go on with that" };
 
+    private static readonly Option<bool> RedoStarved = new(Starvation.Flag)
+    {
+        Description = "Compute again only the runs that got too little of a core within their time-limit",
+    };
+
     public static Command Create()
     {
         var command = new Command("run", "Run an experiment, or resume it, and write its report")
         {
-            Source, DryRun, Detach, Redo, SolverOptions.Paths,
+            Source, DryRun, Detach, Redo, RedoStarved, SolverOptions.Paths,
         };
         Runner.AddOptionsTo(command);
         command.SetAction(RunAsync);
@@ -47,7 +52,9 @@ internal static class RunCommand
 
         var file = ExperimentFile.Open(parsed.GetRequiredValue(Source), runner.Solvers, parsed.GivenObjective());
         var experiment = await file.ExpandAsync(parsed.Locator(), cancellation);
-        var plan = await runner.PlanAsync(experiment, redo, cancellation);
+        var plan = parsed.GetValue(RedoStarved) && !redo
+            ? await runner.PlanStarvedAsync(experiment, cancellation)
+            : await runner.PlanAsync(experiment, redo, cancellation);
         var overview = Overview(experiment, plan, await runner.CountSlotsAsync(cancellation));
         if (parsed.GetValue(DryRun))
         {
@@ -92,6 +99,7 @@ internal static class RunCommand
         var results = await runner.Store.LoadForReportAsync(experiment.Name, cancellation);
         ResultTables.Print(ExperimentTables.Of(new Summary(results)));
         var fallsShort = Shortfalls.Tell(results);
+        Shortfalls.TellStarved(results, StoredExperiment.Suggest(parsed, "run", parsed.GetRequiredValue(Source)));
         await report.WriteAsync(results, cancellation);
         return fallsShort || !ended.Active ? ExitCode.NotWell : ExitCode.Done;
     }

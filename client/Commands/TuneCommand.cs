@@ -140,7 +140,7 @@ internal static class TuneCommand
         table.AddRule();
         table.Add("mean score, held out", $"{before:F1}", $"{tuned:F1}");
         table.Add("instances won", Wins(0), Wins(1));
-        table.Write(output, Terminal.Width);
+        table.Write(output, Terminal.TableWidth);
         output.WriteLine(winner == plan.Start ? "Nothing that was tried did better than the settings at the start."
             : tuned < before ? "The tuned settings also did better on the instances and seeds held out."
             : "The gain did not carry over to the instances and seeds held out.");

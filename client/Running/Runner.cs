@@ -76,6 +76,13 @@ internal sealed class Runner : IAsyncDisposable
         return await Store.PlanAsync(store, experiment, Solvers, redo, cancellation);
     }
 
+    /// <summary>The same, with the stored runs that were starved of processor time among those to do.</summary>
+    public async Task<RunPlan> PlanStarvedAsync(Experiment experiment, CancellationToken cancellation)
+    {
+        var plan = await PlanAsync(experiment, redo: false, cancellation);
+        return store is null ? plan : await store.PlanChosenAsync(plan, experiment, Solvers, Starvation.IsStarved, cancellation);
+    }
+
     /// <summary>The slots that would compute: this machine's, or those of the silos that are up.</summary>
     public async Task<int> CountSlotsAsync(CancellationToken cancellation) => !Address.IsPostgres ? slots
         : store is null ? 0
@@ -103,6 +110,12 @@ internal sealed class Runner : IAsyncDisposable
     public async Task SubmitAsync(Experiment experiment, RunPlan plan, bool redo, CancellationToken cancellation)
     {
         await ClaimAsync(cancellation);
+        if (plan.Chosen.Count > 0)
+        {
+            await Store.SaveAsync(experiment, Solvers, retryCrashed: false, cancellation: cancellation);
+            await Store.RedoAsync(experiment.Name, plan.Chosen, cancellation);
+        }
+
         if (plan.ToDo == 0)
         {
             // Another command may have removed results since they were counted.

@@ -48,4 +48,19 @@ internal static class Shortfalls
         messages.ForEach(Terminal.Say);
         return messages.Count > 0;
     }
+
+    /// <summary>Names runs that had far less of a core than their limit. They have results, so the exit code stays.</summary>
+    /// <param name="results">The experiment.</param>
+    /// <param name="command">The <c>gnrpa run</c> that computes it.</param>
+    public static void TellStarved(ExperimentResults results, string command)
+    {
+        if (results.Runs.Where(Starvation.IsStarved).ToList() is not [_, ..] starved)
+        {
+            return;
+        }
+
+        var more = starved.Count > MostFailuresShown ? $"; and {starved.Count - MostFailuresShown:N0} more" : "";
+        Terminal.Say($"Starved of processor time: {string.Join("; ", starved.Take(MostFailuresShown).Select(Starvation.Describe))}"
+            + $"{more}.\nTo compute just those again: {command} {Starvation.Flag}");
+    }
 }

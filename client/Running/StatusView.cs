@@ -102,7 +102,7 @@ internal static class StatusView
         foreach (var (index, table) in new[] { experiments, silos, searches }.Where(table => !table.IsEmpty).Index())
         {
             output.Write(index > 0 ? "\n" : "");
-            table.Write(output, Terminal.Width);
+            table.Write(output, Terminal.TableWidth);
         }
 
         output.Write(live.Count > MostLiveRunsShown ? $"and {live.Count - MostLiveRunsShown:N0} more\n" : "");

@@ -3,19 +3,62 @@ namespace GnrpaCluster.Storage;
 /// <summary>An algorithm's best feasible solution of one instance, over all its settings and seeds in an experiment.</summary>
 internal sealed record BestFound(string Algorithm, string InstanceId, int Vehicles, double Distance);
 
-/// <summary>Has the database pick an experiment's best solutions, so that a million results need not travel.</summary>
-internal static class BestReader
+/// <summary>How far an experiment's queue is.</summary>
+/// <param name="Id">Its definition.</param>
+/// <param name="Settled">The runs before this place have all ended.</param>
+/// <param name="End">The place after the last run that has a result.</param>
+internal sealed record QueueProgress(long Id, int Settled, int End);
+
+/// <summary>Has the database pick the best solutions from stretches of a queue, so that a million results need not travel.</summary>
+internal sealed class BestReader(Database database)
 {
-    public static async Task<List<BestFound>> ReadAsync(Transaction transaction, string name) =>
-        (await transaction.QueryAsync<(string Algorithm, string Instance, int Vehicles, double Distance)>(
-            """
-            SELECT algorithm, instance_id, vehicles, distance FROM (
-                SELECT r.algorithm, m.instance_id, d.vehicles, d.distance,
-                       row_number() OVER (PARTITION BY r.algorithm, m.instance_id ORDER BY d.vehicles, d.distance) AS standing
-                FROM experiment_runs m JOIN runs r ON r.key = m.run_key JOIN results d ON d.key = m.run_key
-                WHERE m.experiment_id = (SELECT id FROM experiments WHERE name = @name)
-                  AND m.state = 'done' AND d.violations = '[]'
-            ) AS ranked WHERE standing = 1
-            """,
-            new { name })).ConvertAll(row => new BestFound(row.Algorithm, row.Instance, row.Vehicles, row.Distance));
+    /// <summary>Null if there is no such experiment.</summary>
+    public async Task<QueueProgress?> ProgressAsync(string name)
+    {
+        var batch = new Batch(database);
+        batch.Add($"""
+            SELECT id, {Place("min", "pending")}, {Place("min", "running")},
+                   {Place("max", "done")}, {Place("max", "failed")}, {Place("max", "pending")}, {Place("max", "running")}, redo
+            FROM experiments WHERE name = {batch.Value(name)}
+            """);
+        var rows = await database.QueryAsync<(
+            long Id, int? FirstPending, int? FirstRunning, int? LastDone, int? LastFailed, int? LastPending, int? LastRunning,
+            int Redo)>(batch, default);
+        if (rows is not [var row])
+        {
+            return null;
+        }
+
+        // Runs that a redo has yet to reach have results too.
+        int?[] lasts = row.Redo == 1 ? [row.LastDone, row.LastFailed, row.LastPending, row.LastRunning] : [row.LastDone];
+        var end = (lasts.Max() ?? -1) + 1;
+        return new(row.Id, new[] { row.FirstPending, row.FirstRunning, end }.Min()!.Value, end);
+
+        static string Place(string extreme, string state) =>
+            $"(SELECT {extreme}(place) FROM experiment_runs WHERE experiment_id = id AND state = '{state}')";
+    }
+
+    /// <summary>Reads from one place up to another, in short transactions that leave a silo's connection free in between.</summary>
+    public async IAsyncEnumerable<BestFound> BetweenAsync(long id, int first, int end)
+    {
+        for (; first < end; first += RunStates.ChunkSize)
+        {
+            var batch = new Batch(database);
+            batch.Add($"""
+                SELECT algorithm, instance_id, vehicles, distance FROM (
+                    SELECT r.algorithm, m.instance_id, d.vehicles, d.distance,
+                           row_number() OVER (PARTITION BY r.algorithm, m.instance_id ORDER BY d.vehicles, d.distance) AS standing
+                    FROM experiment_runs m CROSS JOIN results d CROSS JOIN runs r
+                    WHERE m.experiment_id = {batch.Value(id)} AND m.state IN ('done', 'pending', 'running', 'failed')
+                      AND m.place >= {batch.Value(first)} AND m.place < {batch.Value(Math.Min(end, first + RunStates.ChunkSize))}
+                      AND d.key = m.run_key AND r.key = m.run_key AND d.violations = '[]'
+                ) AS ranked WHERE standing = 1
+                """);
+            foreach (var row in await database.QueryAsync<(string, string, int, double)>(batch, default))
+            {
+                var (algorithm, instance, vehicles, distance) = row;
+                yield return new(algorithm, instance, vehicles, distance);
+            }
+        }
+    }
 }

@@ -19,7 +19,7 @@ internal sealed class ExperimentWriter(Database database, CancellationToken canc
         // Finished runs go first: by the end, one that was taken up again may have finished already.
         if (redo && !redoing)
         {
-            await database.WalkAsync(id, RunState.Done, RedoAsync, cancellation);
+            await database.WalkAsync(id, RunState.Done, (transaction, keys) => RedoAsync(transaction, id, keys), cancellation);
             await database.WriteAsync(
                 transaction => transaction.ExecuteAsync("UPDATE experiments SET redo = 1 WHERE id = @id", new { id }),
                 cancellation);
@@ -40,13 +40,15 @@ internal sealed class ExperimentWriter(Database database, CancellationToken canc
                 new { id, redo = underWay ? 1 : 0 });
             return underWay;
         }
+    }
 
-        // A run that another experiment is redoing already is computed once for both.
-        Task<int> RedoAsync(Transaction transaction, List<string> keys) => transaction.ChangeAsync(keys, async () =>
+    public async Task RedoAsync(string name, IEnumerable<string> keys)
+    {
+        var (id, _) = await database.ReadAsync(transaction => DefinitionReader.GetAsync(transaction, name), cancellation);
+        foreach (var chunk in keys.Chunk(RunStates.ChunkSize))
         {
-            await transaction.SetRedoAsync(id, keys, 1);
-            return await transaction.UpdateAsync(keys, RunStates.Requeue, "state IN ('done', 'failed')");
-        });
+            await database.WriteAsync(transaction => RedoAsync(transaction, id, chunk), cancellation);
+        }
     }
 
     /// <summary>Joins a definition to the one that has its name, and does so again if another writer came between.</summary>
@@ -113,6 +115,14 @@ internal sealed class ExperimentWriter(Database database, CancellationToken canc
         await new ExperimentRemover(database, cancellation).RetireAsync(replaced ?? [id], stopRuns: active);
         return replaced is null ? null : id;
     }
+
+    /// <summary>A run that another experiment is redoing already is computed once for both.</summary>
+    private static Task<int> RedoAsync(Transaction transaction, long id, IReadOnlyCollection<string> keys) =>
+        transaction.ChangeAsync(keys, async () =>
+        {
+            await transaction.SetRedoAsync(id, keys, 1);
+            return await transaction.UpdateAsync(keys, RunStates.Requeue, "state IN ('done', 'failed')");
+        });
 
     /// <summary>Moves the name, and returns the definition that had it, if any.</summary>
     private static async Task<List<long>> NameAsync(Transaction transaction, long id, string name, bool active)

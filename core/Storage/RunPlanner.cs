@@ -8,7 +8,11 @@ namespace GnrpaCluster.Storage;
 /// <param name="ToDo">Those that would be computed.</param>
 /// <param name="Seconds">The forecast for them, on one core.</param>
 /// <param name="Redoing">Those among them that an earlier redo has left to compute again.</param>
-internal sealed record RunPlan(int Total, int Stored, int ToDo, double Seconds, int Redoing);
+internal sealed record RunPlan(int Total, int Stored, int ToDo, double Seconds, int Redoing)
+{
+    /// <summary>The keys of stored runs that were picked out to be computed again.</summary>
+    public IReadOnlyList<string> Chosen { get; init; } = [];
+}
 
 /// <summary>Counts what storing an experiment would leave to compute. It writes nothing.</summary>
 internal static class RunPlanner
@@ -34,6 +38,36 @@ internal static class RunPlanner
         }
 
         return plan;
+    }
+
+    /// <summary>Adds to a plan the stored runs whose results meet a test, unless they are being redone already.</summary>
+    public static async Task<RunPlan> AddChosenAsync(
+        Database database, RunPlan plan, Experiment experiment, SolverRegistry solvers, Predicate<RunRecord> isChosen,
+        CancellationToken cancellation)
+    {
+        var chosen = new List<PlannedRun>();
+        foreach (var chunk in RunOrder.Of(experiment, solvers).Chunk(RunStates.ChunkSize))
+        {
+            chosen.AddRange(await database.ReadAsync(transaction => ChosenAmongAsync(transaction, chunk), cancellation));
+        }
+
+        return plan with
+        {
+            ToDo = plan.ToDo + chosen.Count,
+            Seconds = plan.Seconds + chosen.Sum(run => run.Seconds),
+            Chosen = chosen.ConvertAll(run => run.Key),
+        };
+
+        async Task<PlannedRun[]> ChosenAmongAsync(Transaction transaction, PlannedRun[] runs)
+        {
+            var redoOf = await StoredAmongAsync(transaction, experiment.Name, runs);
+            var rows = await transaction.QueryAsync<ResultRow>(
+                $"{ResultRow.Select(without: ["routes", "trace"])} WHERE key {transaction.InKeys}",
+                transaction.Keys(redoOf.Keys.Where(key => !redoOf[key])));
+            var results = rows.ToDictionary(row => row.Key, row => row.ToResult());
+            return Array.FindAll(
+                runs, run => results.TryGetValue(run.Key, out var result) && isChosen(new(run.Spec, RunState.Done, 0, result)));
+        }
     }
 
     /// <summary>Whether a definition has a redo with runs left.</summary>

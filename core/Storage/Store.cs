@@ -30,6 +30,9 @@ internal sealed class Store : IAsyncDisposable
     /// <summary>How silos take runs and bring results.</summary>
     public RunQueue Queue => new(database);
 
+    /// <summary>Where coordinators find the best solutions.</summary>
+    public BestReader Best => new(database);
+
     /// <summary>Where silos say what they are doing.</summary>
     public SiloBoard Silos => new(database);
 
@@ -55,6 +58,16 @@ internal sealed class Store : IAsyncDisposable
         Store? store, Experiment experiment, SolverRegistry solvers, bool redo = false,
         CancellationToken cancellation = default) =>
         RunPlanner.PlanAsync(store?.database, experiment, solvers, redo, cancellation);
+
+    /// <inheritdoc cref="RunPlanner.AddChosenAsync"/>
+    public Task<RunPlan> PlanChosenAsync(
+        RunPlan plan, Experiment experiment, SolverRegistry solvers, Predicate<RunRecord> chosen,
+        CancellationToken cancellation = default) =>
+        RunPlanner.AddChosenAsync(database, plan, experiment, solvers, chosen, cancellation);
+
+    /// <summary>Has these finished runs of a stored experiment computed again. Each result stays until then.</summary>
+    public Task RedoAsync(string name, IEnumerable<string> keys, CancellationToken cancellation = default) =>
+        new ExperimentWriter(database, cancellation).RedoAsync(name, keys);
 
     /// <summary>
     /// Points the experiment's name to this definition and has silos compute it. Failed and cancelled runs are pending again.
@@ -124,12 +137,6 @@ internal sealed class Store : IAsyncDisposable
                 return Task.FromResult(true);
             },
             cancellation);
-
-    /// <summary>
-    /// Each algorithm's best feasible solution of each of an experiment's instances. It takes a pass over its results.
-    /// </summary>
-    public Task<List<BestFound>> BestAsync(string name, CancellationToken cancellation = default) =>
-        database.ReadAsync(transaction => BestReader.ReadAsync(transaction, name), cancellation);
 
     /// <summary>The definition that a name points to, if any.</summary>
     public Task<Experiment?> FindAsync(string name, CancellationToken cancellation = default) => database.ReadAsync(

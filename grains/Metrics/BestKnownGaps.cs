@@ -11,12 +11,9 @@ namespace GnrpaCluster.Grains;
 /// <param name="Vehicles">The vehicles beyond the best known.</param>
 internal sealed record Gap(string Algorithm, string Class, double Distance, double Vehicles);
 
-/// <summary>Each experiment's gaps. Reading them takes a pass over its results, so that is rare and in the background.</summary>
-internal sealed class BestKnownGaps(Store store, TimeProvider time)
+/// <summary>Each experiment's gaps, from its coordinator's best solutions. They are asked for in the background.</summary>
+internal sealed class BestKnownGaps(Store store, IGrainFactory grains, TimeProvider time)
 {
-    /// <summary>Lengths of a pass to rest after it, for each silo: together they use a tenth of one connection.</summary>
-    private const int Pause = 10;
-
     /// <summary>A new definition under an old name may have the same counts, so even unchanged figures are read again.</summary>
     private static readonly TimeSpan KeepFor = TimeSpan.FromMinutes(10), AnswerWithin = TimeSpan.FromSeconds(0.5);
 
@@ -24,7 +21,6 @@ internal sealed class BestKnownGaps(Store store, TimeProvider time)
     private readonly Dictionary<string, (string Class, BestKnown Best)?> benchmarks = [];
     private readonly Lock gate = new();
     private Task pass = Task.CompletedTask;
-    private DateTimeOffset restUntil;
 
     public IReadOnlyList<Gap> Of(string experiment) => readings.GetValueOrDefault(experiment)?.Gaps ?? [];
 
@@ -33,7 +29,7 @@ internal sealed class BestKnownGaps(Store store, TimeProvider time)
     {
         lock (gate)
         {
-            if (!pass.IsCompleted || time.GetUtcNow() < restUntil)
+            if (!pass.IsCompleted)
             {
                 return;
             }
@@ -52,21 +48,18 @@ internal sealed class BestKnownGaps(Store store, TimeProvider time)
             readings.TryRemove(gone, out _);
         }
 
-        var spent = TimeSpan.Zero;
         foreach (var experiment in status.Experiments)
         {
-            var (counts, began) = ((experiment.Done, experiment.Total), time.GetUtcNow());
+            var counts = (experiment.Done - experiment.Redoing, experiment.Total);
+            var began = time.GetUtcNow();
             if (readings.TryGetValue(experiment.Name, out var last) && last.Counts == counts && began - last.At < KeepFor)
             {
                 continue;
             }
 
-            var found = await store.BestAsync(experiment.Name);
-            spent += time.GetUtcNow() - began;
+            var found = await grains.GetGrain<ICoordinatorGrain>(experiment.Name).BestAsync();
             readings[experiment.Name] = new(counts, began, await CompareAsync(found));
         }
-
-        restUntil = time.GetUtcNow() + spent * Pause * status.Silos.Count;
     }
 
     private async Task<List<Gap>> CompareAsync(List<BestFound> found)

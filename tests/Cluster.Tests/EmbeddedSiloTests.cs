@@ -158,6 +158,29 @@ public sealed class EmbeddedSiloTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task The_running_best_follows_results_as_they_come()
+    {
+        var best = new RunningBest(store.Best, "e", TimeProvider.System);
+        var quick = Matrix.Gnrpa(40, level: 1);
+        await using var session = await StartAsync(2);
+        await session.SubmitAsync(Matrix.Of("e", Matrix.Trial("gated", 1, new() { Gated = true }), quick), solvers);
+        await UntilAsync("e", status => status.Done == quick.Seeds.Count);
+        await AssertBestAsync();
+
+        folder.Write("gate", "");
+        await UntilAsync("e", status => status.Finished);
+        await AssertBestAsync();
+        await session.SubmitAsync(Matrix.Of("e", quick with { Seeds = [1] }), solvers);
+        await AssertBestAsync();
+
+        async Task AssertBestAsync() => Assert.Equal(
+            (await store.LoadAsync("e")).Runs.Where(run => run.Result is { Solve.Verdict.Feasible: true })
+                .GroupBy(run => run.Spec.Configuration.Kind, run => run.Result!.Solve.Verdict)
+                .Select(kind => kind.Min(verdict => (kind.Key, verdict.Vehicles, verdict.Distance))).Order(),
+            (await best.CurrentAsync()).Select(found => (found.Algorithm, found.Vehicles, found.Distance)).Order());
+    }
+
+    [Fact]
     public async Task A_missing_native_library_is_named()
     {
         await using var session = await StartAsync(1);

@@ -11,35 +11,48 @@ internal static class Benchmarks
 {
     public static IReadOnlyDictionary<string, Func<Task>> All { get; } = new Dictionary<string, Func<Task>>
     {
-        ["busy"] = () => BusyAsync(silos: 2, slots: 1, rounds: 20, "computing", new() { Spin = 1 }),
-        ["wide"] = () => BusyAsync(silos: 8, slots: 32, rounds: 30, "sleeping", new() { Sleep = 1 }),
+        ["busy"] = () => BusyAsync(silos: 2, slots: 1, rounds: 20, new() { Spin = 1 }, roundTripMilliseconds: 0),
+        ["distant"] = () => BusyAsync(silos: 4, slots: 16, rounds: 8, new() { Sleep = 3 }, roundTripMilliseconds: 20),
+        ["wide"] = () => BusyAsync(silos: 8, slots: 32, rounds: 8, new() { Sleep = 3 }, roundTripMilliseconds: 5),
         ["recovery"] = RecoveryAsync,
         ["tiny"] = TinyOnClusterAsync,
         ["embedded"] = TinyEmbeddedAsync,
-        ["million"] = MillionAsync,
+        ["million"] = ScaleBenchmarks.MillionEmbeddedAsync,
+        ["million-cluster"] = ScaleBenchmarks.MillionOnClusterAsync,
+        ["load"] = ScaleBenchmarks.LoadAsync,
     };
 
     /// <summary>The share of all slots' time that was spent in searches, from the first start to the last end.</summary>
-    private static async Task BusyAsync(int silos, int slots, int rounds, string doing, TrialSettings settings)
+    private static async Task BusyAsync(int silos, int slots, int rounds, TrialSettings settings, int roundTripMilliseconds)
     {
         await using var cluster = await TrialCluster.StartAsync(measuring: true);
+        using var relay = new LatencyRelay(cluster.Server.Port, TimeSpan.FromMilliseconds(roundTripMilliseconds));
+        if (roundTripMilliseconds > 0)
+        {
+            cluster.SilosDatabase = cluster.Database.Replace($":{cluster.Server.Port}/", $":{relay.Port}/");
+        }
+
+        var doing = settings.Sleep > 0 ? "sleeping" : "computing";
         await cluster.AddSilosAsync(silos, slots);
         if (silos > Environment.ProcessorCount)
         {
             // Each silo's JIT compiler needs seconds of a core that it would have to itself on a real cluster.
-            var others = Matrix.Trial(doing, silos * slots * rounds, settings with { Bytes = 1 });
+            var others = Matrix.Trial(doing, silos * slots * rounds, settings with { Sleep = 0.5 });
             await cluster.SubmitAsync(Matrix.Of("warm", others));
             await cluster.UntilAsync("warm", status => status.Finished);
         }
 
         await cluster.SubmitAsync(Matrix.Of("busy", Matrix.Trial(doing, silos * slots * rounds, settings)));
         var results = await FinishAsync(cluster.Store, "busy");
-        var (first, last) = (results.Min(StartOf), results.Max(result => result.FinishedAt));
+        var first = results.Min(StartOf);
+        var last = results.Max(result => result.FinishedAt);
 
         // While runs are waiting: from when every silo has begun until the last run has.
-        var (from, to) = (results.GroupBy(result => result.Silo).Max(silo => silo.Min(StartOf)), results.Max(StartOf));
+        var from = results.GroupBy(result => result.Silo).Max(silo => silo.Min(StartOf));
+        var to = results.Max(StartOf);
         Console.WriteLine(
-            $"{silos} silos of {slots} slot(s), {results.Count} runs {doing} for 1 s: " +
+            $"{silos} silos of {slots} slot(s), {results.Count} runs {doing} for {settings.Sleep + settings.Spin} s, " +
+            $"{roundTripMilliseconds} ms added to each round trip: " +
             $"slots {Busy(from, to):P1} busy while runs wait, " +
             $"{Busy(first, last):P1} from the first start to the last end");
 
@@ -72,23 +85,6 @@ internal static class Benchmarks
         await cluster.AddSilosAsync(2, slots: 1);
         await using var session = await ClusterSession.ConnectAsync(cluster.Store, null);
         await TinyAsync("2 silos on PostgreSQL", session, cluster.Store, cluster.Database);
-    }
-
-    /// <summary>The largest experiment, as far as its first 20,000 runs.</summary>
-    private static async Task MillionAsync()
-    {
-        await using var cluster = await TrialCluster.StartAsync(measuring: true);
-        await cluster.AddSilosAsync(2, slots: 1);
-        var clock = Stopwatch.StartNew();
-        await cluster.SubmitAsync(Matrix.Of("million", Matrix.Gnrpa(1_000_000, level: 1)));
-        Console.WriteLine($"1,000,000 runs submitted in {clock.Elapsed.TotalSeconds:F0} s");
-
-        clock.Restart();
-        var done = (await cluster.UntilAsync("million", status => status.Done >= 20_000)).Done;
-        Console.WriteLine($"the first {done:N0} at {done / clock.Elapsed.TotalSeconds:N0} a second");
-        clock.Restart();
-        await cluster.Store.StatusAsync("million");
-        Console.WriteLine($"the store gives a status in {clock.ElapsedMilliseconds} ms");
     }
 
     private static async Task TinyEmbeddedAsync()

@@ -8,10 +8,16 @@ internal static class DetailedRuns
     /// <summary>The paper's figures and claims look at every trace.</summary>
     public static bool AreAll(Experiment experiment) => experiment.RunCount <= Most || experiment.Preset is not null;
 
-    /// <summary>Each cell's best run, for its routes, and an equal number of its first seeds, for their traces.</summary>
+    /// <summary>
+    /// Each cell's best run, for its routes, and an equal number of its first seeds, for their traces. A primal integral takes all.
+    /// </summary>
     public static List<RunSpec> Of(ExperimentResults results)
     {
         var cells = new Summary(results).Cells.Where(cell => cell.BestRun is not null).ToList();
-        return [.. cells.SelectMany(cell => cell.Done.Take(Most / cells.Count).Append(cell.BestRun!)).Select(run => run.Spec)];
+        return [.. cells.SelectMany(cell => Traced(cell).Append(cell.BestRun!)).Select(run => run.Spec)];
+
+        IEnumerable<RunRecord> Traced(Cell cell) => PrimalIntegral.For(cell.Instance.Instance, cell.Configuration) is null
+            ? cell.Done.Take(Most / cells.Count)
+            : cell.Done;
     }
 }

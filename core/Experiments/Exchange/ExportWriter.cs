@@ -27,7 +27,9 @@ internal static class ExportWriter
             {
                 json.WriteString("experiment", experiment.Name);
                 WriteHistory(json, run);
-                WriteTrace(json, run.Result, fullTraces);
+
+                // Thinning would raise the primal integral.
+                WriteTrace(json, run.Result, fullTraces || PrimalIntegral.For(instance.Instance, configuration) is not null);
                 json.WriteNumber("format", Format);
                 if (written.Count == 0)
                 {
