@@ -39,6 +39,13 @@ internal sealed class OrToolsSolver : Solver<OrToolsSettings>
         var best = new Solution([]);
         model.Routing.AddAtSolutionCallback(() =>
         {
+            // A step that the clock cut short gives routes that no solution limit would give again.
+            monitor.Poll();
+            if (monitor.Stopped && monitor.Playouts > 0)
+            {
+                return;
+            }
+
             // A metaheuristic also reports worse solutions. With times as large as Unix timestamps, it can even report
             // routes that fit exactly in integers and are late in the checker's doubles.
             var solution = new Solution(model.CurrentRoutes());

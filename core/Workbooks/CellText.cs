@@ -14,7 +14,12 @@ internal static class CellText
 
     public static string Of(IExcelDataReader reader, int column) => reader.GetValue(column) switch
     {
-        null => reader.GetCellError(column) is { } error ? $"#{error}!" : "",
+        null => reader.GetCellError(column) switch
+        {
+            null => "",
+            CellError.NA => "#N/A",
+            var error => $"#{error}!",
+        },
         double number => Number(number),
         TimeSpan duration => Time(duration),
         DateTime time when time < DayZero.AddDays(3) => Time(time - (time < DayZero ? DayZero.AddDays(-1) : DayZero)),

@@ -40,11 +40,16 @@ public static class InstanceFile
     {
         var (file, sheet) = Sheet.Locate(path);
         using var stream = TextFile.Open(file, Expected);
-        return Sheet.Offered(stream, file, sheet, workbooks) is { } sheets ? Draft(sheets, file, sheet) : Draft(stream, file);
+        return Draft(stream, file, sheet, workbooks);
     }
 
-    internal static InstanceDraft Draft(Stream stream, string name)
+    internal static InstanceDraft Draft(Stream stream, string name, string? sheet = null, WorkbookReader? workbooks = null)
     {
+        if (Sheet.Offered(stream, name, sheet, workbooks) is { } sheets)
+        {
+            return Draft(sheets, name, sheet);
+        }
+
         if (!IsStoredForm(stream))
         {
             return Draft(name, TextFile.ReadLines(stream, name, Expected, TextFile.LargestInstance));

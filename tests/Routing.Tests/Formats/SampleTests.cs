@@ -42,4 +42,42 @@ public class SampleTests
         Assert.StartsWith(
             path + message, Assert.Throws<InputException>(() => InstanceFile.Read(path, warn: Assert.Fail)).Message);
     }
+
+    [Theory]
+    [InlineData("degrees-as-xy.csv", "x and y look like degrees, but are read as a plane. If they are longitude and latitude")]
+    [InlineData("hhmm-times.csv", "the windows are read as clock times, so '0800' is 08:00.")]
+    [InlineData("no-windows.csv", "it has no time windows")]
+    [InlineData("no-windows.vrp", "it has no time windows")]
+    public void A_doubtful_file_gets_a_warning(string file, string warning)
+    {
+        var warnings = new List<string>();
+
+        InstanceFile.Read(Eight.Sample($"other/{file}"), warn: warnings.Add);
+
+        Assert.Contains(warning, warnings[0]);
+    }
+
+    [Theory]
+    [InlineData("hhmm-times.csv", "1|2", 100, true), InlineData("hhmm-times.csv", "1 2", 80, false)]
+    [InlineData("tsptw-matrix.txt", "1 2 3", 56, true), InlineData("tsptw-matrix.txt", "3 2 1", 56, false)]
+    [InlineData("lkh-scale.vrptw", "1 2", 19.8, true), InlineData("no-windows.csv", "1 2", 12, true)]
+    public void Another_kind_of_file_gives_its_cost(string file, string routes, double cost, bool feasible)
+    {
+        var solution = new Solution(routes.Split('|').Select(route => route.Split(' ').Select(int.Parse)));
+
+        var verdict = Checker.Check(InstanceFile.Read(Eight.Sample($"other/{file}")), solution);
+
+        Assert.Equal((cost, feasible), (Math.Round(verdict.Distance, 9), verdict.Feasible));
+    }
+
+    [Theory]
+    [InlineData("other/pairs-in-text-column.csv", "line 2: column 'partner' means pickup and delivery")]
+    [InlineData("other/bare-matrix.csv", "this looks like a matrix, not an instance. Give it with --distances")]
+    [InlineData("other/unknown-headings.csv", "these are missing: x and y (or lat and lon); demand; ready and due (or window)")]
+    [InlineData("other/separate-tables.vrp", "This layout is not known.")]
+    [InlineData("places/km.csv", "this looks like a matrix")]
+    [InlineData("places/osrm-table.json", "this looks like OSRM's table")]
+    [InlineData("places/day.csv", "Give a speed with --speed KMH, or travel times with --times FILE")]
+    public void A_file_that_is_not_understood_is_told_what_it_looks_like(string file, string message) =>
+        Assert.Contains(message, Assert.Throws<InputException>(() => InstanceFile.Read(Eight.Sample(file))).Message);
 }

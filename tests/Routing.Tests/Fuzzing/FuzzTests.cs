@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text;
+using GnrpaCluster.Workbooks;
 
 namespace GnrpaCluster.Routing.Tests;
 
@@ -14,20 +15,31 @@ public class FuzzTests(ITestOutputHelper output)
 
     private static readonly Mutator Mutator = new(
     [
-        .. Directory.GetFiles(Eight.Sample(""), "*", SearchOption.AllDirectories).Order().Select(File.ReadAllText),
+        .. Directory.GetFiles(Eight.Sample(""), "*", SearchOption.AllDirectories).Order()
+            .Where(path => !path.EndsWith(".xlsx", StringComparison.Ordinal)).Select(File.ReadAllText),
+        .. PlacesTests.Forms.Select(row => row.Data),
+        InstanceJson.ToText(Day.AtThirty),
+        InstanceJson.ToText(Day.OnRoads),
         .. TableTests.Spreadsheets.Concat(VrplibTests.Forms).Select(row => row.Data),
         .. TableTests.Preambles.Select(row => $"{row.Data}\n{Eight.Csv}"),
         "4 4 8 1\n0 50\n" + Eight.Table("{0} {1} {2} {6} {3} 1 1 1 {4} {5}"),
         InstanceJson.ToText(Eight.Instance),
         SolutionWriter.Cvrplib(Eight.Instance, Eight.Best),
         SolutionWriter.Sintef(Eight.Instance, Eight.Best, "seed 1", DateTimeOffset.UnixEpoch),
+        "vehicle,stop,customer,name\n1,0,0,Depot\n1,1,4,Shop\n1,2,0,Depot\n,,5,Left out\n",
         "0 4 5 0\n2, 3, 8\n1-7-6",
         "{\"routes\": [[4, 5], [2, 3, 8]]}",
     ]);
 
+    private static readonly Mutator Matrices = new(
+        [.. MatrixTests.Forms.Select(row => row.Data), Day.Text("osrm-table.json"), MatrixTests.OsrmWithPlaces(0)]);
+
+    private static readonly byte[][] Workbooks = [File.ReadAllBytes(Day.File("day.xlsx")), WorkbookTests.AsExcelSavesIt];
+
     [Fact]
     public async Task No_file_crashes_or_hangs_a_reader()
     {
+        using var folder = new TempFolder();
         var minutes = double.Parse(Environment.GetEnvironmentVariable("GNRPA_FUZZ_MINUTES") ?? "0", provider: null);
         var (clock, first) = (Stopwatch.StartNew(), minutes > 0 ? Random.Shared.Next(1 << 30) : 0);
         var (number, accepted, findings) = (first, 0, new Dictionary<string, string>());
@@ -35,7 +47,13 @@ public class FuzzTests(ITestOutputHelper output)
         {
             for (; number < first + QuickCases || clock.Elapsed.TotalMinutes < minutes; number++)
             {
-                accepted += Try(number, ReadInstance, findings) + Try(number, ReadSolution, findings);
+                var bytes = Mutator.Case(number);
+                accepted += Try(number, bytes, ReadInstance, findings) + Try(number, bytes, ReadSolution, findings);
+                Try(number, Matrices.Case(number), (stream, _) => ReadMatrix(stream, number, folder), findings);
+                if (number % 4 == 0)
+                {
+                    Try(number, Mutator.Damaged(Workbooks[number / 4 % Workbooks.Length], number), ReadWorkbook, findings);
+                }
             }
         });
         for (var seen = number; await Task.WhenAny(fuzzing, Task.Delay(Hang)) != fuzzing; seen = number)
@@ -50,16 +68,15 @@ public class FuzzTests(ITestOutputHelper output)
     }
 
     /// <summary>1 if the file was accepted. Keeps one finding for each place that throws.</summary>
-    private static int Try(int number, Action<Stream, int> read, Dictionary<string, string> findings)
+    private static int Try(int number, byte[] bytes, Action<Stream, int> read, Dictionary<string, string> findings)
     {
-        var bytes = Mutator.Case(number);
         try
         {
             read(new MemoryStream(bytes), number);
             return 1;
         }
         catch (InputException error)
-            when (error.Message.StartsWith("fuzz", StringComparison.Ordinal) && error.Message.Length < 1000
+            when (error.Message.Split(':')[0].Contains("fuzz", StringComparison.Ordinal) && error.Message.Length < 1000
             && !error.Message.Any(char.IsControl))
         {
             return 0;
@@ -74,9 +91,32 @@ public class FuzzTests(ITestOutputHelper output)
     private static void ReadInstance(Stream stream, int number)
     {
         var options = new InstanceOptions { Capacity = number % 4 > 0 ? 50 : null, Rounding = (Rounding)(number % 3) };
-        var instance = InstanceFile.Draft(stream, "fuzz").Build(options);
+        AssertSound(InstanceFile.Draft(stream, "fuzz").Build(options with { Speed = number % 5 < 2 ? 30 : null }));
+    }
 
-        Assert.Equal(instance.ContentHash, InstanceJson.FromText(InstanceJson.ToText(instance)).ContentHash);
+    private static void ReadMatrix(Stream stream, int number, TempFolder folder)
+    {
+        var path = folder.File("fuzz");
+        File.WriteAllBytes(path, ((MemoryStream)stream).ToArray());
+        var options = (number % 4) switch
+        {
+            0 => new InstanceOptions { Distances = path, Speed = 30 },
+            1 => new() { Distances = path, Times = path },
+            2 => new() { Times = path, Customers = 5 },
+            _ => new() { Distances = path },
+        };
+        AssertSound(InstanceFile.Draft(new MemoryStream(Encoding.UTF8.GetBytes(Day.Csv)), "fuzz.csv").Build(options));
+    }
+
+    private static void ReadWorkbook(Stream stream, int number) =>
+        AssertSound(InstanceFile.Draft(stream, "fuzz", null, Workbook.Read).Build(new() { Speed = 30 }));
+
+    private static void AssertSound(Instance instance)
+    {
+        var stored = InstanceJson.ToText(instance);
+
+        Assert.Equal(instance.ContentHash, InstanceJson.FromText(stored).ContentHash);
+        Assert.Equal(stored, InstanceJson.ToText(InstanceJson.FromText(stored)));
         Assert.True(double.IsFinite(Checker.Check(instance, Eight.Best).Distance));
     }
 

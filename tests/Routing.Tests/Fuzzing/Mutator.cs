@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 
 namespace GnrpaCluster.Routing.Tests;
@@ -15,7 +16,29 @@ internal sealed class Mutator(IReadOnlyList<string> samples)
         "EXPLICIT", "CVRP",
         "\nDEPOT_SECTION\n", "\nEDGE_WEIGHT_SECTION\n", "\nDISPLAY_DATA_SECTION\n", "\nEDGE_WEIGHT_FORMAT : UPPER_ROW\n",
         "\nSERVICE_TIME : 1\n",
+        "8:30", "24:00", "47:59", "0830", "8.30", "12 am", "9h", "08:00-12:00", "2024-03-04 ", "0:15", "1 h", "noon", "any",
+        "°", "N", "lat", "lon", "window", "(s)", "(h)", "speed", "\nSCALE : 100\n", "CEIL_2D", "TSPTW",
+        "XFD1048576", "\uFFFE", "\u0301",
     ];
+
+    /// <summary>A workbook with one part damaged and packed again, or with a byte of the archive changed.</summary>
+    public static byte[] Damaged(byte[] workbook, int number)
+    {
+        var random = new Random(number);
+        using var archive = new ZipArchive(new MemoryStream(workbook));
+        var parts = archive.Entries.ToDictionary(entry => entry.FullName, entry => new StreamReader(entry.Open()).ReadToEnd());
+        var name = random.Next(2) == 0 ? "xl/worksheets/sheet1.xml" : parts.Keys.ElementAt(random.Next(parts.Count));
+
+        // Most damage to XML ends at the parser, so half of it keeps to one value.
+        var pieces = System.Text.RegularExpressions.Regex.Split(parts[name], "(?<=<v>|<t>|=\")([^<\"]*)");
+        pieces[random.Next(pieces.Length / 2) * 2 + Math.Min(1, pieces.Length - 1)] = Pieces[random.Next(Pieces.Length)];
+        parts[name] = random.Next(2) == 0
+            ? string.Concat(pieces)
+            : Encoding.UTF8.GetString(new Mutator([parts[name]]).Case(number));
+        var bytes = Xlsx.Zip(parts);
+        bytes[random.Next(bytes.Length)] ^= (byte)(random.Next(6) == 0 ? random.Next(256) : 0);
+        return bytes;
+    }
 
     public byte[] Case(int number)
     {

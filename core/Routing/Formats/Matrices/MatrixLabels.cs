@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 
 namespace GnrpaCluster.Routing;
 
@@ -8,6 +7,9 @@ namespace GnrpaCluster.Routing;
 /// <param name="kept">How many of its rows are kept. A matrix may be for those alone.</param>
 internal sealed class MatrixLabels(InstanceDraft draft, int kept)
 {
+    /// <summary>The one character on which <see cref="string.Normalize()"/> throws.</summary>
+    private const int Unnormalisable = 0xFFFE;
+
     private static readonly Func<string, string>[] Spellings = [Plain, label => Cells.Key(Plain(label))];
 
     private bool warned;
@@ -73,7 +75,7 @@ internal sealed class MatrixLabels(InstanceDraft draft, int kept)
 
     /// <summary>Without the differences between 7 and 7.0, or between the two ways to encode é.</summary>
     private static string Plain(string label) => Numbers.Whole(label)?.ToString(CultureInfo.InvariantCulture)
-        ?? string.Concat(label.Trim().EnumerateRunes().Where(rune => rune.Value != 0xFFFE)).Normalize(NormalizationForm.FormC);
+        ?? string.Concat(label.Trim().EnumerateRunes().Where(rune => rune.Value != Unnormalisable)).Normalize();
 
     /// <summary>Whether they just count, as pandas (0, 1, 2) and R (V1, V2, V3) do.</summary>
     private static bool Count(IReadOnlyList<string> labels) => Enumerable.Range(0, 2).Any(first =>

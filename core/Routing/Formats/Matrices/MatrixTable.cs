@@ -35,6 +35,11 @@ internal sealed class MatrixTable(Line file, MatrixLabels labels)
             throw file.Error("no matrix was found. It has a row for each stop, with a number for each stop.");
         }
 
+        if (width is >= 3 and <= 6 && sample.Count > width + 1 && sample.DistinctBy(row => row[0]).Count() * 2 <= sample.Count)
+        {
+            throw file.Error("it lists pairs of stops, and a matrix is square. Pivot it: origins down, destinations across.");
+        }
+
         var top = IsHeader(sample) ? sample[0] : null;
         var body = sample[(top is null ? 0 : 1)..];
         var left = HasLeftLabels(body) ? 1 : 0;
@@ -153,10 +158,7 @@ internal sealed class MatrixTable(Line file, MatrixLabels labels)
     {
         if (rows.Count != side)
         {
-            var advice = side <= 5 && rows.Count > 2 * side
-                ? " If it lists pairs of stops, pivot it: origins down, destinations across."
-                : "";
-            throw file.Error(Invariant($"it has {rows.Count} rows and {side} columns, and a matrix is square.") + advice);
+            throw file.Error(Invariant($"it has {rows.Count} rows and {side} columns, and a matrix is square."));
         }
 
         var byRows = hasRowLabels ? labels.ByLabels(rows.ConvertAll(row => (row.Label, row.Line)), "row") : null;
