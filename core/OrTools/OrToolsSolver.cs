@@ -39,9 +39,10 @@ internal sealed class OrToolsSolver : Solver<OrToolsSettings>
         var best = new Solution([]);
         model.Routing.AddAtSolutionCallback(() =>
         {
-            // A step that the clock cut short gives routes that no solution limit would give again.
+            // A step that was cut short gives routes that no solution limit would give again, so it is not counted.
             monitor.Poll();
-            if (monitor.Stopped && monitor.Playouts > 0)
+            var isCutShort = monitor.Stopped;
+            if (isCutShort && monitor.Playouts > 0)
             {
                 return;
             }
@@ -53,7 +54,10 @@ internal sealed class OrToolsSolver : Solver<OrToolsSettings>
             var score = verdict.Violations.All(settings.Allows) ? settings.Score(verdict) : double.PositiveInfinity;
             best = score < monitor.BestScore ? solution : best;
             monitor.Offer(score, () => solution);
-            monitor.Record(score);
+            if (!isCutShort)
+            {
+                monitor.Record(score);
+            }
         });
 
         // OR-Tools knows only the clock. It also forgets a request to stop that came too early, so each poll repeats it.
@@ -65,12 +69,12 @@ internal sealed class OrToolsSolver : Solver<OrToolsSettings>
                 model.Routing.CancelSearch();
             }
         };
-        model.Routing.SolveWithParameters(Parameters(settings, monitor));
+        model.Routing.SolveWithParameters(Parameters(settings));
         monitor.Poll();
         return best;
     }
 
-    private static RoutingSearchParameters Parameters(OrToolsSettings settings, SearchMonitor monitor)
+    private static RoutingSearchParameters Parameters(OrToolsSettings settings)
     {
         var parameters = operations_research_constraint_solver.DefaultRoutingSearchParameters();
         parameters.FirstSolutionStrategy = Enum.Parse<FirstSolutionStrategy.Types.Value>(settings.FirstSolution.ToString());
@@ -80,11 +84,10 @@ internal sealed class OrToolsSolver : Solver<OrToolsSettings>
         // By default a move is dropped if completing it takes 0.1 s on the clock, so a busy machine would change the routes.
         parameters.LnsTimeLimit = Duration.FromTimeSpan(Never);
 
-        // Building the model counts. The extra millisecond makes sure that the monitor, too, sees the time run out.
+        // The monitor ends the search. OR-Tools' own limit is a backstop, far enough off that it never shapes a step.
         // With no limit at all, OR-Tools would print a warning.
-        parameters.TimeLimit = Duration.FromTimeSpan(settings.TimeLimit is { } limit
-            ? TimeSpan.FromSeconds(Math.Max(0, limit.TotalSeconds - monitor.Seconds) + 0.001)
-            : Never);
+        parameters.TimeLimit =
+            Duration.FromTimeSpan(settings.TimeLimit is { } limit ? 1.1 * limit + TimeSpan.FromSeconds(2) : Never);
         return parameters;
     }
 }
