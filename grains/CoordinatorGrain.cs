@@ -8,7 +8,8 @@ using Orleans.Runtime.Placement;
 namespace GnrpaCluster.Grains;
 
 /// <summary>
-/// Deals an experiment's runs to the silos, takes back those of silos that have died or lost the store, and keeps the best results.
+/// Deals an experiment's runs to the silos, takes back those of silos that have died or lost the store, and keeps the best
+/// results.
 /// </summary>
 [Reentrant]
 [RandomPlacement]

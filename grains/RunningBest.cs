@@ -16,6 +16,7 @@ internal sealed class RunningBest(BestReader reader, string experiment, TimeProv
 
     private Head? head;
     private Task<List<BestFound>>? next;
+    private bool nextHasBegun;
 
     /// <summary>Ends when the latest update, and the rest after it, are over.</summary>
     private Task rested = Task.CompletedTask;
@@ -23,8 +24,19 @@ internal sealed class RunningBest(BestReader reader, string experiment, TimeProv
     /// <summary>Starts from the beginning next time, since results may be replaced by worse ones.</summary>
     public void Forget() => head = null;
 
-    /// <summary>Covers every result that was stored before the call. Those who ask at about the same time share an update.</summary>
-    public Task<List<BestFound>> CurrentAsync() => next ??= NextAsync();
+    /// <summary>
+    /// Covers every result that was stored before the call. Those who ask at about the same time share an update.
+    /// </summary>
+    public Task<List<BestFound>> CurrentAsync()
+    {
+        if (next is null || nextHasBegun)
+        {
+            nextHasBegun = false;
+            next = NextAsync();
+        }
+
+        return next;
+    }
 
     private static List<BestFound> BestOf(IEnumerable<BestFound> found) =>
     [
@@ -34,9 +46,8 @@ internal sealed class RunningBest(BestReader reader, string experiment, TimeProv
 
     private async Task<List<BestFound>> NextAsync()
     {
-        await Task.Yield();
         await rested;
-        next = null;
+        nextHasBegun = true;
         var began = time.GetUtcNow();
         var update = UpdateAsync(began);
         rested = RestAsync();

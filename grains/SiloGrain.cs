@@ -3,7 +3,9 @@ using Orleans.Placement;
 
 namespace GnrpaCluster.Grains;
 
-/// <summary>One on each silo, by the silo's name. It lets an idle silo look at the store rarely, yet start new work at once.</summary>
+/// <summary>
+/// One on each silo, by the silo's name. It lets an idle silo look at the store rarely, yet start new work at once.
+/// </summary>
 [Alias("silo")]
 internal interface ISiloGrain : IGrainWithStringKey
 {

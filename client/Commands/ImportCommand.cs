@@ -81,12 +81,12 @@ internal static class ImportCommand
 
         var crossed = ExperimentMerge.CrossedRuns(merged, parts);
         return $"{merged.Name} had {Shape(parts[0])}. Merged, it becomes {Shape(merged)}." + (crossed == 0 ? ""
-            : $"\nEvery configuration now meets every instance, which adds {Prose.Count(crossed, "run")} that neither side listed. "
-                + "To keep experiments apart, import them under different names.");
+            : $"\nEvery configuration now meets every instance, which adds {Prose.Count(crossed, "run")} "
+                + "that neither side listed. To keep experiments apart, import them under different names.");
 
         static string Shape(Experiment experiment) =>
-            $"{Prose.Count(experiment.Configurations.Count, "configuration")} on {Prose.Count(experiment.Instances.Count, "instance")}"
-            + $" ({Prose.Count((int)experiment.RunCount, "run")})";
+            $"{Prose.Count(experiment.Configurations.Count, "configuration")} "
+            + $"on {Prose.Count(experiment.Instances.Count, "instance")} ({Prose.Count((int)experiment.RunCount, "run")})";
     }
 
     private static void Tell(IReadOnlyList<Difference> differences)

@@ -43,7 +43,7 @@ internal static class PruneCommand
         var status = await store.StatusAsync(null, cancellation);
         if (status.Silos.Count > 0 && status.Experiments.Any(experiment => experiment is { Active: true, Finished: false }))
         {
-            Terminal.Say("Silos are computing, so the store keeps its size and reuses the space. Prune again when they are done.");
+            Terminal.Say("Silos are computing, so the store keeps its size and reuses the space. Prune again afterwards.");
             return ExitCode.Done;
         }
 

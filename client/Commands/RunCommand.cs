@@ -112,6 +112,6 @@ internal static class RunCommand
         return $"{experiment.Name}: {Prose.Count(plan.Total, "run")} "
             + $"of {Prose.Count(experiment.Configurations.Count, "configuration")} "
             + $"on {Prose.Count(experiment.Instances.Count, "instance")}.\n{plan.Stored:N0} stored, {plan.ToDo:N0} to do{time}."
-            + (plan.Redoing > 0 ? $"\nThis goes on with an earlier redo, which has {Prose.Count(plan.Redoing, "run")} left." : "");
+            + (plan.Redoing > 0 ? $"\nThis goes on with a redo that has {Prose.Count(plan.Redoing, "run")} left." : "");
     }
 }

@@ -23,7 +23,7 @@ internal static class Question
 
         // Reading the console cannot be cancelled, so Ctrl-C leaves the read behind.
         var answer = await Task.Run(Console.ReadLine, cancellation).WaitAsync(cancellation) ?? throw new InputException(
-            $"{parsed.CommandResult.Command.Name} asks first, and there is nobody to answer. Add --yes. It would ask: {question}");
+            $"{parsed.CommandResult.Command.Name} asks first, and there is nobody to answer. Add --yes.");
         return answer.Trim().ToLowerInvariant() is "y" or "yes";
     }
 }

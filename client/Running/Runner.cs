@@ -195,7 +195,9 @@ internal sealed class Runner : IAsyncDisposable
         }
     }
 
-    /// <summary>Someone may remove a SQLite store that is in use, as with <c>rm -r gnrpa-out</c>. Its results are still here.</summary>
+    /// <summary>
+    /// Someone may remove a SQLite store that is in use, as with <c>rm -r gnrpa-out</c>. Its results are still here.
+    /// </summary>
     private async Task KeepStoreAsync()
     {
         if (writing && await Store.SaveIfRemovedAsync())

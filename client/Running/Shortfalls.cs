@@ -60,7 +60,7 @@ internal static class Shortfalls
         }
 
         var more = starved.Count > MostFailuresShown ? $"; and {starved.Count - MostFailuresShown:N0} more" : "";
-        Terminal.Say($"Starved of processor time: {string.Join("; ", starved.Take(MostFailuresShown).Select(Starvation.Describe))}"
-            + $"{more}.\nTo compute just those again: {command} {Starvation.Flag}");
+        var named = string.Join("; ", starved.Take(MostFailuresShown).Select(Starvation.Describe));
+        Terminal.Say($"Starved of processor time: {named}{more}.\nTo compute just those again: {command} {Starvation.Flag}");
     }
 }

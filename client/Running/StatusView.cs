@@ -119,7 +119,7 @@ internal static class StatusView
         {
             if (one.Redoing > 0)
             {
-                yield return $"{one.Name}: a redo has {Prose.Count(one.Redoing, "run")} left. Their earlier results show meanwhile.";
+                yield return $"{one.Name}: a redo has {Prose.Count(one.Redoing, "run")} left. Earlier results show meanwhile.";
             }
 
             if (one.RedoFailed > 0)

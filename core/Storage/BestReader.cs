@@ -9,7 +9,9 @@ internal sealed record BestFound(string Algorithm, string InstanceId, int Vehicl
 /// <param name="End">The place after the last run that has a result.</param>
 internal sealed record QueueProgress(long Id, int Settled, int End);
 
-/// <summary>Has the database pick the best solutions from stretches of a queue, so that a million results need not travel.</summary>
+/// <summary>
+/// Has the database pick the best solutions from stretches of a queue, so that a million results need not travel.
+/// </summary>
 internal sealed class BestReader(Database database)
 {
     /// <summary>Null if there is no such experiment.</summary>
@@ -38,7 +40,9 @@ internal sealed class BestReader(Database database)
             $"(SELECT {extreme}(place) FROM experiment_runs WHERE experiment_id = id AND state = '{state}')";
     }
 
-    /// <summary>Reads from one place up to another, in short transactions that leave a silo's connection free in between.</summary>
+    /// <summary>
+    /// Reads from one place up to another, in short transactions that leave a silo's connection free in between.
+    /// </summary>
     public async IAsyncEnumerable<BestFound> BetweenAsync(long id, int first, int end)
     {
         for (; first < end; first += RunStates.ChunkSize)

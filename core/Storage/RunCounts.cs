@@ -21,7 +21,9 @@ internal static class RunCounts
     /// <summary>The part of the totals that a silo's process adds to. Any would be right.</summary>
     public static int PartOf(string silo) => silo.GetHashCode() & (Parts - 1);
 
-    /// <summary>A query for the totals that are not zero. Schema 1 counts redone runs as missing, so its rows are counted.</summary>
+    /// <summary>
+    /// A query for the totals that are not zero. Schema 1 counts redone runs as missing, so its rows are counted.
+    /// </summary>
     public static string All(Database database) => database.Schema == 1
         ? $"""
             SELECT experiment_id AS id, label, solver, state, redo, count(*) AS runs, sum(estimate) AS estimate,
@@ -50,7 +52,9 @@ internal static class RunCounts
         {Add}
         """;
 
-    /// <summary>Joins the parts of an experiment's totals, so that a finished one costs silos and status next to nothing.</summary>
+    /// <summary>
+    /// Joins the parts of an experiment's totals, so that a finished one costs silos and status next to nothing.
+    /// </summary>
     public static Task<int> FoldAsync(Transaction transaction, string name)
     {
         const string Own = "experiment_id = (SELECT id FROM experiments WHERE name = @name)";

@@ -88,7 +88,8 @@ internal sealed class RunQueue(Database database)
         var keys = update.Outcomes.Select(outcome => outcome.Id.Key).Concat(update.Claims.Select(claim => claim.Key)).ToList();
         if (keys.Count > 0)
         {
-            batch.Add(RunStates.Follow(batch.In(keys), batch.Value(database.Address.IsPostgres ? RunCounts.PartOf(update.Silo) : 0)));
+            var part = database.Address.IsPostgres ? RunCounts.PartOf(update.Silo) : 0;
+            batch.Add(RunStates.Follow(batch.In(keys), batch.Value(part)));
         }
 
         return database.SendAsync(batch, answers => ReadAsync(answers, update), cancellation);
@@ -133,7 +134,8 @@ internal sealed class RunQueue(Database database)
             };
             batch.Add($"""
                 UPDATE runs SET {set}
-                WHERE key {batch.In(alike)} AND state = 'running' AND silo = {silo} AND attempts = {batch.Value(alike.Key.Attempt)}
+                WHERE key {batch.In(alike)} AND state = 'running' AND silo = {silo}
+                  AND attempts = {batch.Value(alike.Key.Attempt)}
                 """);
         }
 

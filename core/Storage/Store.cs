@@ -128,7 +128,8 @@ internal sealed class Store : IAsyncDisposable
 
     /// <summary>Passes every run of an experiment by, in the order of its matrix, and holds only a few at a time.</summary>
     public Task StreamAsync(
-        string name, bool details, Action<Experiment, IEnumerable<RunRecord>> consume, CancellationToken cancellation = default) =>
+        string name, bool details, Action<Experiment, IEnumerable<RunRecord>> consume,
+        CancellationToken cancellation = default) =>
         ReadAsync(
             name,
             reader =>

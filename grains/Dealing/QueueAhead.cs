@@ -17,7 +17,9 @@ internal sealed class QueueAhead(Func<IReadOnlyList<string>, int, Task<List<Assi
     /// <summary>A run that is still pending this long after it was dealt has not reached its silo.</summary>
     private static readonly TimeSpan ClaimWithin = TimeSpan.FromSeconds(3);
 
-    /// <summary>One for each set of solvers that silos have, so that runs which one silo cannot take do not hide the rest.</summary>
+    /// <summary>
+    /// One for each set of solvers that silos have, so that runs which one silo cannot take do not hide the rest.
+    /// </summary>
     private readonly Dictionary<string, Head> heads = [];
 
     /// <summary>When each run was dealt whose claim has not been seen in the store yet.</summary>

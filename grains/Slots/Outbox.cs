@@ -8,7 +8,9 @@ internal sealed record WaitingClaim(Job Job)
     public TaskCompletionSource<bool> Granted { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 }
 
-/// <summary>An outcome that waits to be stored. It has no job if it hands back a claim that the silo did not know it had.</summary>
+/// <summary>
+/// An outcome that waits to be stored. It has no job if it hands back a claim that the silo did not know it had.
+/// </summary>
 internal sealed record WaitingOutcome(Job? Job, AttemptOutcome Outcome)
 {
     public TaskCompletionSource Stored { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);

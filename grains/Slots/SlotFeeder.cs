@@ -31,7 +31,9 @@ internal sealed class SlotFeeder(
     private bool makingRoom;
     private List<Unfinished>? news;
 
-    /// <summary>How long before a slot is free to ask for its next run: time to notice, to gather claims, and to send them.</summary>
+    /// <summary>
+    /// How long before a slot is free to ask for its next run: time to notice, to gather claims, and to send them.
+    /// </summary>
     private double LeadSeconds =>
         Math.Min((2 * LookEvery + StoreLink.GatherFor + 4 * link.RoundTrip).TotalSeconds, LongestLead.TotalSeconds);
 

@@ -38,7 +38,7 @@ internal sealed class StoreLink(
     public event Action<List<Unfinished>>? Heard;
 
     public IReadOnlyList<string> Solvers { get; } =
-        [.. solvers.All.SelectMany(solver => solver.Revisions, (solver, revision) => SiloReport.SolverName(solver.Kind, revision))];
+        [.. solvers.All.SelectMany(solver => solver.Revisions.Select(number => SiloReport.SolverName(solver.Kind, number)))];
 
     /// <summary>The last transaction worked.</summary>
     public bool IsUp => isUp;
@@ -170,7 +170,9 @@ internal sealed class StoreLink(
         return false;
     }
 
-    /// <summary>If the store is there but refuses, finds the outcomes that it objects to. Those become errors of their runs.</summary>
+    /// <summary>
+    /// If the store is there but refuses, finds the outcomes that it objects to. Those become errors of their runs.
+    /// </summary>
     private async Task SendOrSplitAsync(
         List<WaitingOutcome> outcomes, List<WaitingClaim> claims, SiloReport? report, CancellationToken stop)
     {
@@ -182,7 +184,8 @@ internal sealed class StoreLink(
         {
             if (outcomes is [{ Outcome: { Result: not null } refused } only] && claims.Count == 0 && report is null)
             {
-                var instead = new AttemptOutcome(refused.Id, Ending.Threw, Error: $"The store refused its result: {error.Message}");
+                var message = $"The store refused its result: {error.Message}";
+                var instead = new AttemptOutcome(refused.Id, Ending.Threw, Error: message);
                 await SendAsync([only with { Outcome = instead }], [], null, stop);
                 return;
             }
@@ -203,8 +206,8 @@ internal sealed class StoreLink(
             }
         }
 
-        static bool IsRefusal(Exception error) =>
-            error is not (OutOfReachException or InputException or OperationCanceledException or DbException { IsTransient: true });
+        static bool IsRefusal(Exception error) => error is not
+            (OutOfReachException or InputException or OperationCanceledException or DbException { IsTransient: true });
     }
 
     private async Task SendAsync(

@@ -193,7 +193,8 @@ public sealed class EmbeddedSiloTests : IAsyncLifetime
     {
         var said = new ConcurrentQueue<string>();
         await using var session = await ClusterSession.StartEmbeddedAsync(store, solvers, new(1, Say: said.Enqueue));
-        await session.SubmitAsync(Matrix.Of("e", Matrix.Trial("deaf", 1, new() { Misdeed = Misdeed.IgnoreCancellation })), solvers);
+        var deaf = Matrix.Trial("deaf", 1, new() { Misdeed = Misdeed.IgnoreCancellation });
+        await session.SubmitAsync(Matrix.Of("e", deaf), solvers);
         await UntilAsync("e", status => status.Live.Count == 1);
         await store.CancelAsync("e");
 

@@ -34,7 +34,9 @@ internal static class ScaleBenchmarks
         Console.WriteLine($"the silo, with the coordinator: at most {PeakBytes(silo.Process) / 1e6:N0} MB");
     }
 
-    /// <summary>Four silos of 16 slots, first idle and then on runs of 3 s. It counts processor time, so load matters little.</summary>
+    /// <summary>
+    /// Four silos of 16 slots, first idle and then on runs of 3 s. It counts processor time, so load matters little.
+    /// </summary>
     public static async Task LoadAsync()
     {
         await using var cluster = await TrialCluster.StartAsync(measuring: true);
@@ -47,7 +49,8 @@ internal static class ScaleBenchmarks
         async Task MeasureAsync(string state)
         {
             var backends = await cluster.QueryAsync(
-                "SELECT pid FROM pg_stat_activity WHERE backend_type = 'client backend' AND application_name NOT IN ('gnrpa', 'psql')");
+                "SELECT pid FROM pg_stat_activity WHERE backend_type = 'client backend' " +
+                "AND application_name NOT IN ('gnrpa', 'psql')");
             int[] ids = [.. silos.Select(silo => silo.Process.Id), .. backends.Split('\n').Select(Number)];
             var transactions = -await TransactionsAsync();
             var before = Array.ConvertAll(ids, ProcessorTime);
@@ -57,9 +60,10 @@ internal static class ScaleBenchmarks
 
             var own = silos.Select((silo, index) => $"{shares[index]:P1}{(silo.Coordinated("load") ? " (coordinator)" : "")}");
             Console.WriteLine(
-                $"{state}, for each silo with its membership: {(ids.Length - silos.Length) / (double)silos.Length} connections, " +
+                $"{state}, for each silo: {(ids.Length - silos.Length) / (double)silos.Length} connections, " +
                 $"{transactions / Window.TotalSeconds / silos.Length:F1} transactions a second, " +
-                $"{shares.Skip(silos.Length).Sum() / silos.Length:P2} of a core of the database; silos use {string.Join(", ", own)}");
+                $"{shares.Skip(silos.Length).Sum() / silos.Length:P2} of a core of the database; " +
+                $"silos use {string.Join(", ", own)}");
         }
 
         async Task<int> TransactionsAsync() =>

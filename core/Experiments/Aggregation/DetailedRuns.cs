@@ -9,7 +9,8 @@ internal static class DetailedRuns
     public static bool AreAll(Experiment experiment) => experiment.RunCount <= Most || experiment.Preset is not null;
 
     /// <summary>
-    /// Each cell's best run, for its routes, and an equal number of its first seeds, for their traces. A primal integral takes all.
+    /// Each cell's best run, for its routes, and an equal number of its first seeds, for their traces. A primal integral takes
+    /// all.
     /// </summary>
     public static List<RunSpec> Of(ExperimentResults results)
     {

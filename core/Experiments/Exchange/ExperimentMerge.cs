@@ -35,7 +35,9 @@ internal static class ExperimentMerge
             + "Import one of them under another name, with --name.");
     }
 
-    /// <summary>How many runs of a merged experiment none of its parts had: one's columns or seeds on another's instances.</summary>
+    /// <summary>
+    /// How many runs of a merged experiment none of its parts had: one's columns or seeds on another's instances.
+    /// </summary>
     public static int CrossedRuns(Experiment merged, IEnumerable<Experiment> parts) => (int)merged.RunCount
         - parts.SelectMany(part => part.Runs)
             .DistinctBy(run => (run.Instance.Instance.ContentHash, run.Configuration.Label, run.Seed)).Count();

@@ -121,7 +121,9 @@ internal sealed class ExportReader(InstanceLocator locator, SolverRegistry solve
         }
     }
 
-    /// <summary>A second line for a run adds nothing, unless it has other routes. The store then tells of the difference.</summary>
+    /// <summary>
+    /// A second line for a run adds nothing, unless it has other routes. The store then tells of the difference.
+    /// </summary>
     private sealed class SameRoutes : EqualityComparer<RunRecord>
     {
         public override bool Equals(RunRecord? x, RunRecord? y) => x!.Spec.Key == y!.Spec.Key

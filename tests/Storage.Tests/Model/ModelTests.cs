@@ -31,8 +31,8 @@ public sealed class ModelTests(Stores stores)
                 throw new InvalidOperationException($"With {Variable}={seed}, after:\n{string.Join('\n', player.Steps)}", error);
             }
 
-            await cleaner.WriteAsync(
-                transaction => transaction.ExecuteAsync(string.Join("; ", Tables.Select(table => $"DELETE FROM {table}"))), default);
+            var emptyAll = string.Join("; ", Tables.Select(table => $"DELETE FROM {table}"));
+            await cleaner.WriteAsync(transaction => transaction.ExecuteAsync(emptyAll), default);
         }
     }
 }

@@ -99,8 +99,9 @@ internal sealed class Player(Store store, Random random)
         await StartAsync(name);
         var by = $"step {Steps.Count}";
         Steps.Add("finish");
+        var result = Result with { Silo = by };
         await store.FinishAsync(
-            Silo, attempts.ConvertAll(id => new AttemptOutcome(id, Ending.Finished, ResultRow.Of(id.Key, Result with { Silo = by }))));
+            Silo, attempts.ConvertAll(id => new AttemptOutcome(id, Ending.Finished, ResultRow.Of(id.Key, result))));
         attempts.Clear();
         model.Running.ToList().ForEach(run => model.Finish(run, by));
     }
@@ -173,7 +174,8 @@ internal sealed class Player(Store store, Random random)
             Assert.Equal(
                 [Count("^pending"), Count("^running"), Count("^done"), Count("^failed"), Count("^cancelled"), Count("redoing"),
                     Count("redo failed")],
-                [status.Pending, status.Running, status.Done, status.Failed, status.Cancelled, status.Redoing, status.RedoFailed]);
+                [status.Pending, status.Running, status.Done, status.Failed, status.Cancelled, status.Redoing,
+                    status.RedoFailed]);
 
             int Count(string words) => shown.Count(text => $"^{text}".Contains(words, StringComparison.Ordinal));
         }
