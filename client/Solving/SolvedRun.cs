@@ -39,9 +39,9 @@ internal sealed record SolvedRun(Instance Instance, Solver Solver, SolverSetting
         output.Write(SolutionWriter.Routes(Result.Solution, "Route {0}:"));
         output.WriteLine();
         output.Describe(Instance);
-        var steps = Settings.StepLimit == "solution-limit" || Solver is ProgramSolver ? "solutions" : "playouts";
+        var steps = Settings.StepLimit == "solution-limit" || Solver is ProgramSolver ? "solution" : "playout";
         var time = Settings.CpuLimit is null ? $"{Result.Seconds:F2} s" : $"{Result.CpuSeconds:F2} s of processor time";
-        output.Fact("Search", $"{Solver.Label}, seed {Seed}: {Result.Playouts:N0} {steps} in {time}");
+        output.Fact("Search", $"{Solver.Label}, seed {Seed}: {Prose.Count(Result.Playouts, steps)} in {time}");
         output.Measure(Instance, Result.Verdict);
         output.Fact("Score", $"{Result.Score:F2}");
         if (LeftOut.Any())
