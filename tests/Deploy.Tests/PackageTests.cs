@@ -29,7 +29,7 @@ public sealed class PackageTests : IDisposable
         await PackAsync("client", "core/Solvers");
         await TheInstalledToolRunsBothKindsOfSolverAndDrawsItsFiguresAsync();
         await EachExamplePluginBuildsAndGetsIntoAReportAsync();
-        await TheLibraryAloneRunsItsReadmesExampleAsync();
+        await TheLibraryAloneRunsItsExamplesAndASolverOfTheFirstReleaseAsync();
     }
 
     private async Task TheInstalledToolRunsBothKindsOfSolverAndDrawsItsFiguresAsync()
@@ -67,13 +67,14 @@ public sealed class PackageTests : IDisposable
         }
     }
 
-    private async Task TheLibraryAloneRunsItsReadmesExampleAsync()
+    private async Task TheLibraryAloneRunsItsExamplesAndASolverOfTheFirstReleaseAsync()
     {
         var example = Regex.Match(File.ReadAllText(Repository.File("core/Solvers/README.md")), "(?s)```csharp\n(.*?)```");
         user.Folder.Write("Program.cs",
             example.Groups[1].Value
-            + """Console.WriteLine($"nearest {new Nearest.NearestSolver().Solve(instance).Verdict.Feasible}");""");
-        File.Copy(Repository.File("examples/plugin/NearestSolver.cs"), user.Folder.File("NearestSolver.cs"));
+            + """Console.WriteLine($"nearest {new NearestSolver().Solve(instance).Verdict.Feasible}");""");
+        File.Copy(Repository.File("tests/Client.Tests/Fixtures/1.0.0/NearestSolver.cs.txt"), user.Folder.File("Nearest.cs"));
+        user.Folder.Write("Alone.cs", Manual.Blocks("add-an-algorithm", "csharp").Single());
         File.Copy(Repository.File("tests/Routing.Tests/Inputs/same/clean.txt"), user.Folder.File("town.txt"));
         user.Folder.Write("Scratch.csproj", """
             <Project Sdk="Microsoft.NET.Sdk">

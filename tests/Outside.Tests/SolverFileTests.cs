@@ -37,7 +37,8 @@ public class SolverFileTests : OutsideTest
     public void Defaults_give_the_types_and_a_cpu_limit_replaces_the_default_time_limit()
     {
         var defaults = Load(Gnrpa.Folder.Write("mine.toml",
-            "command = ['sh', '{{{pool_size}}}']\n[settings]\nPool_Size = -4\nrate = 1.0\nfast = true\nmode = 'off'\ntime-limit = 5"))
+            "command = ['sh', '{{{pool_size}}}']\n[settings]\nPool_Size = -4\nrate = 1.0\n"
+            + "fast = true\nmode = 'off'\ntime-limit = 5"))
             .Defaults;
 
         Assert.Equal(

@@ -26,6 +26,9 @@ internal static partial class ExperimentText
         # rounding = "dimacs"   # exact, dimacs or nearest
         # speed = 30            # km/h, for latitudes and longitudes
 
+        # Rank by distance alone, as most published solvers do, and not by vehicles first.
+        # objective = "distance"
+
         [[algorithm]]
         kind = "gnrpa"
         iterations = 30
@@ -37,7 +40,7 @@ internal static partial class ExperimentText
         [[algorithm]]
         kind = "ortools"
         label = "OR-Tools"
-        time-limit = "2s"
+        cpu-limit = "2s"
         seeds = 1
 
         """;

@@ -1,6 +1,6 @@
-using System.Text.RegularExpressions;
 using GnrpaCluster.Experiments;
 using GnrpaCluster.Routing;
+using static GnrpaCluster.Support.Manual;
 
 namespace GnrpaCluster.Client.Tests;
 
@@ -27,7 +27,7 @@ public class ManualTests : ExperimentTest
 
         Gnrpa.Folder.Write("mine/town.txt", SolomonWriter.ToText(InstanceGenerator.Generate("r1", 5, 1)));
         var levels =
-            ExperimentFile.Open(Gnrpa.Folder.Write("x.toml", Blocks("experiments", "toml").Single()), SolverRegistry.BuiltIn);
+            ExperimentFile.Open(Gnrpa.Folder.Write("x.toml", Blocks("experiments", "toml")[0]), SolverRegistry.BuiltIn);
         Assert.Equal((8 + 1 + 1) * (4 * 10 + 1), Runs(levels));
         Assert.Contains($"`{Columns.Of(levels.Blocks)[0].Label}`", Page("experiments"));
         Assert.All(Presets.Names, preset =>
@@ -36,9 +36,4 @@ public class ManualTests : ExperimentTest
 
         static int Runs(ExperimentFile file) => file.Sources.Count * Columns.Of(file.Blocks).Sum(column => column.Seeds.Count);
     }
-
-    private static string Page(string name) => File.ReadAllText(Repository.File($"docs/{name}.md"));
-
-    private static IEnumerable<string> Blocks(string page, string language) =>
-        Regex.Matches(Page(page), $"```{language}\n(.*?)```", RegexOptions.Singleline).Select(match => match.Groups[1].Value);
 }
