@@ -22,6 +22,9 @@ internal static partial class Log
     public static partial void SolverThrew(
         this ILogger log, int attempt, string label, int seed, string experiment, string message);
 
+    [LoggerMessage(LogLevel.Warning, "{Instance}, {Label}, seed {Seed}: {Doubt}")]
+    public static partial void Doubtful(this ILogger log, string instance, string label, int seed, string doubt);
+
     [LoggerMessage(LogLevel.Warning, "Waiting for the store, with finished runs kept in memory: {Message}")]
     public static partial void StoreAway(this ILogger log, string message);
 

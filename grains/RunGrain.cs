@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using GnrpaCluster.Experiments;
 using GnrpaCluster.Routing;
+using GnrpaCluster.Solvers;
 using GnrpaCluster.Storage;
 using Microsoft.Extensions.Logging;
 using Orleans.Placement;
@@ -74,7 +75,11 @@ internal sealed class RunGrain(
             }
 
             var instance = await instances.GetAsync(run.InstanceId).WaitAsync(job.Cancellation);
-            var solve = await slots.SearchAsync(job, () => solver.Solve(instance, settings, run.Seed, job, job.Cancellation));
+            var context = new SearchContext(job, job.Cancellation)
+            {
+                Warn = doubt => log.Doubtful(instance.Name, run.Label, run.Seed, doubt),
+            };
+            var solve = await slots.SearchAsync(job, () => solver.Run(instance, settings, run.Seed, context));
             var result = new RunResult(solve, identity.Name, Machine.Cpu, Product.Version, time.GetUtcNow());
             return double.IsFinite(solve.Score)
                 ? new(run.Id, Ending.Finished, ResultRow.Of(run.Key, result))

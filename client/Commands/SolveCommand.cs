@@ -57,6 +57,11 @@ internal static class SolveCommand
         ParseResult parsed, SolverRegistry solvers, SettingFlags flags, CancellationToken cancellation)
     {
         var solver = solvers.Get(parsed.GetValue(Algorithm) ?? "gnrpa");
+        if (parsed.GetValue(Algorithm) is null && parsed.GetResult(SolverOptions.Paths) is { Implicit: false })
+        {
+            Terminal.Say($"This runs {solver.Kind}. For one of --solvers, add --algorithm {solvers.All[^1].Kind}.");
+        }
+
         var settings = flags.Read(parsed, solver);
         var seed = parsed.GetValue(Seed) ?? 1;
         if (parsed.GetValue(Stream) && parsed.GetValue(SharedOptions.Json))
@@ -86,8 +91,11 @@ internal static class SolveCommand
         SolveResult result;
         using (var line = new ProgressLine())
         {
-            var context =
-                new SearchContext(new SearchProgress(line), cancellation) { Found = stream is null ? null : stream.Add };
+            var context = new SearchContext(new SearchProgress(line), cancellation)
+            {
+                Found = stream is null ? null : stream.Add,
+                Warn = line.Say,
+            };
             result = solver.Run(instance, settings, seed, context);
         }
 

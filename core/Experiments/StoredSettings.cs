@@ -20,6 +20,9 @@ internal static class StoredSettings
     public static double? SecondsAllowed(this Configuration configuration) =>
         new[] { configuration.TimeLimit(), configuration.CpuLimit() }.Min();
 
+    /// <summary>The limit on the clock that its traces go by.</summary>
+    public static double? TraceLimit(this Configuration configuration) => configuration.CpuLimit() ?? configuration.TimeLimit();
+
     /// <summary>What a vehicle and an unserved customer add to its scores.</summary>
     public static (double Vehicle, double Unvisited) Costs(this Configuration configuration) =>
         (configuration.Number("vehicle-cost") ?? 0, configuration.Number("unvisited-cost") ?? 0);

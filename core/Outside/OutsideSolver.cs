@@ -34,6 +34,9 @@ internal abstract class OutsideSolver(SolverFacts facts, WorkerPool workers) : S
 
     public string Source => facts.Source;
 
+    /// <summary>Whether a file has changed. A worker may then hold the new build, and is not used again.</summary>
+    protected bool IsRebuilt => facts.Build.FindChanged() is not null;
+
     internal sealed override SearchOutcome SearchWith(Instance instance, SolverSettings settings, int seed, SearchContext context)
     {
         ThrowIfRebuilt();
@@ -46,11 +49,12 @@ internal abstract class OutsideSolver(SolverFacts facts, WorkerPool workers) : S
             last = run.Supervisor.Follow(Prepare(run));
             var outcome = Conclude(run, last);
             ThrowIfRebuilt();
+            Warn(run, run.Ledger.Doubt);
             return outcome;
         }
         finally
         {
-            workers.Return(worker, fit: last is ProgramEnded or PluginEnded { Spoilt: false });
+            workers.Return(worker, fit: last is ProgramEnded or PluginEnded { Spoilt: false } && !IsRebuilt);
             ScratchFolder.Remove(run.Folder);
         }
     }
@@ -99,6 +103,14 @@ internal abstract class OutsideSolver(SolverFacts facts, WorkerPool workers) : S
         var stopped = supervisor.Overran is { } overran ? $"{overran}, was stopped, and " : "";
         return run.Ledger.Best ?? throw Failure(
             run.Ledger.Refusal is { } refusal ? $"{stopped}gave no legal solution. {refusal}" : $"{stopped}{NoSolution}", errors);
+    }
+
+    protected void Warn(OutsideRun run, string? doubt)
+    {
+        if (doubt is not null)
+        {
+            run.Context.Warn?.Invoke($"{Kind} {doubt}.");
+        }
     }
 
     /// <summary>What to say of a run that gave no solution at all, as the rest of a sentence.</summary>

@@ -30,7 +30,7 @@ internal sealed class PluginSolver : OutsideSolver
         var workers = new WorkerPool();
         try
         {
-            var described = Ask<Described>(workers, "it", _ => new DescribePlugin(Path.GetFullPath(path)));
+            var described = Ask<Described>(workers, "it", _ => new DescribePlugin(Path.GetFullPath(path)), isStale: () => false);
             var build = new SolverBuild(described.Files);
             return [.. described.Kinds.Select(kind => new PluginSolver(FactsOf(kind, described.Files, build), workers))];
         }
@@ -70,9 +70,10 @@ internal sealed class PluginSolver : OutsideSolver
 
         var cpuSeconds = Math.Max(ended.CpuSeconds, supervisor.CpuSeconds);
         var end = run.Settings.CpuLimit is null ? ended.Seconds : cpuSeconds;
+        var hasOffered = run.Ledger.Best is not null;
         run.Ledger.Add(ended.Routes, () => end);
         var best = BestOf(run, null, run.Worker.Errors);
-        var trace = Believable(ended.Trace, new(ended.Playouts, end, run.Ledger.BestScore));
+        var trace = Believable(run, ended.Trace, new(ended.Playouts, end, run.Ledger.BestScore), hasOffered);
         return new(best, ended.Playouts, ended.Seconds, cpuSeconds, trace, supervisor.StoppedBy ?? ended.StoppedBy);
     }
 
@@ -83,22 +84,13 @@ internal sealed class PluginSolver : OutsideSolver
         return new(seconds, ((OutsideSettings)settings).MemoryLimit ?? RuntimeBytes + Math.Clamp(estimate.Bytes, 0, 1L << 50));
     }
 
-    /// <summary>The plug-in's own trace, without any score that is below what the checker found in the end.</summary>
-    private static List<TracePoint> Believable(IReadOnlyList<TracePoint> claimed, TracePoint final)
-    {
-        var slack = 1e-9 * Math.Abs(final.Score);
-        var trace = claimed.Where(point => point.Score > final.Score + slack).ToList();
-        var reached = claimed.FirstOrDefault(point => Math.Abs(point.Score - final.Score) <= slack, final);
-        return [.. trace, reached with { Score = final.Score }];
-    }
-
     /// <exception cref="InputException">The plug-in refused, or failed.</exception>
-    private static T Ask<T>(WorkerPool workers, string who, Func<WorkerProcess, Message> request)
+    private static T Ask<T>(WorkerPool workers, string who, Func<WorkerProcess, Message> request, Func<bool> isStale)
         where T : Message
     {
         var worker = workers.Take();
         var answer = worker.Ask(request(worker));
-        workers.Return(worker, fit: answer is T or Failed { Refusal: true });
+        workers.Return(worker, fit: answer is T or Failed { Refusal: true } && !isStale());
         return answer as T ?? throw new InputException(answer switch
         {
             Failed { Refusal: true } refusal => refusal.Reason,
@@ -109,8 +101,29 @@ internal sealed class PluginSolver : OutsideSolver
         });
     }
 
+    /// <summary>
+    /// The plug-in's own trace, which has its playouts and exact times, as far as the checker bears it out: it must end at the
+    /// checked score, and where solutions were offered, only their scores are kept.
+    /// </summary>
+    private IReadOnlyList<TracePoint> Believable(OutsideRun run, IReadOnlyList<TracePoint> own, TracePoint final, bool hasOffered)
+    {
+        var slack = 1e-9 * Math.Abs(final.Score);
+        if (own is not [.., var last] || Math.Abs(last.Score - final.Score) > slack)
+        {
+            Warn(run, own.Count == 0 ? null : $"recorded a best score of {own[^1].Score:0.##}, where the checker finds "
+                + $"{final.Score:0.##}, so its own trace is not used. Record settings.Score of legal solutions only");
+            return hasOffered ? run.Ledger.Trace : [final];
+        }
+
+        var checkedScores = run.Ledger.Trace.Select(point => Math.Round(point.Score, 4)).ToHashSet();
+        var earlier = own.Where(point => point.Score > final.Score + slack)
+            .Where(point => !hasOffered || checkedScores.Contains(Math.Round(point.Score, 4)));
+        return [.. earlier, own.First(point => point.Score <= final.Score + slack) with { Score = final.Score }];
+    }
+
     private RunEstimate Plan(OutsideSettings settings, Instance? instance) => Ask<Planned>(
-        workers, Kind, worker => new PlanPlugin(CallOf(worker, settings, instance), instance is not null)).Estimate;
+        workers, Kind, worker => new PlanPlugin(CallOf(worker, settings, instance), instance is not null), () => IsRebuilt)
+        .Estimate;
 
     private PluginCall CallOf(WorkerProcess worker, OutsideSettings settings, Instance? instance)
     {

@@ -48,7 +48,8 @@ internal sealed class ProgramSolver(SolverFacts facts, CommandTemplate command, 
             WorkerGone gone => BestOf(run, $"lost its worker process, which {Exit(gone.ExitCode)}", gone.Errors),
             _ => BestOf(run, null, ""),
         };
-        var stoppedBy = run.Supervisor.StoppedBy ?? LimitKept(run.Settings, seconds, cpuSeconds);
+        var stoppedBy = run.Supervisor.StoppedBy
+            ?? (command.GivesLimit ? LimitKept(run.Settings, seconds, cpuSeconds) : StopReason.Finished);
         return new(best, run.Ledger.Count, seconds, cpuSeconds, run.Ledger.Trace, stoppedBy);
     }
 

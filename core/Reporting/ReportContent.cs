@@ -85,11 +85,12 @@ internal sealed class ReportContent
             (instance, i) => ConvergenceFigures.Extremes(Study, i + 2, instance, [nrpa, gnrpa, orTools]));
 
     /// <summary>
-    /// A program's count is of its solutions, as OR-Tools' is. A plug-in's is comparable if it is named as ours are.
+    /// A program's count is of its solutions, as OR-Tools' is. A plug-in shows by its settings that it makes playouts: it has a
+    /// limit on them, or is of the NRPA family.
     /// </summary>
     private bool CountsPlayouts(Column column) => builtIn.Find(column.Configuration.Kind) is { } solver
         ? solver.Defaults.StepLimit == "playout-limit"
-        : column.Configuration.Settings.Any(setting => setting.Key is "playout-limit" or "iterations");
+        : column.Configuration.Settings.ContainsKey("playout-limit") || column.Configuration.Settings.ContainsKey("move-code");
 
     private InstanceDetail Detail(RunRecord best)
     {

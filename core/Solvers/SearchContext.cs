@@ -8,6 +8,9 @@ internal sealed record SearchContext(IProgress<SolveProgress>? Progress, Cancell
     /// <summary>Is given each better solution that the search offers. The checker has not seen it yet.</summary>
     public Action<Solution>? Found { get; init; }
 
+    /// <summary>Is told what makes a result doubtful, though it stands.</summary>
+    public Action<string>? Warn { get; init; }
+
     /// <summary>Reads the processor time that counts against the search, in seconds from any start.</summary>
     public Func<double> CpuClock { get; init; } = ThreadClock.Seconds;
 }

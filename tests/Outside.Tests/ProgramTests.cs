@@ -22,6 +22,33 @@ public class ProgramTests : OutsideTest
         Assert.Equal("finished", (string)result["stopped_by"]);
     }
 
+    [Theory]
+    [InlineData(Good + "; echo 'Route #1: 1 1'; echo 'Cost 0'", 0, "gave 2 solutions, of which the checker refused 1, the last")]
+    [InlineData("printf 'Route #1: 0\\nRoute #2: 1\\nRoute #3: 2\\nCost 0'", 1, "Does it count them from 0?")]
+    public async Task A_doubtful_result_comes_with_a_warning(string script, int exitCode, string warning)
+    {
+        Script(script);
+
+        Assert.Contains(warning, (await SolveAsync()).Expect(exitCode).Errors);
+    }
+
+    [Fact]
+    public async Task A_program_that_ran_on_while_the_harness_was_suspended_has_no_result()
+    {
+        Script($"{Good}; sleep 1; harness=$(cut -d' ' -f4 /proc/$PPID/stat); kill -STOP $harness; sleep 6; kill -CONT $harness");
+
+        Assert.Contains("while the harness was suspended", (await SolveAsync("--time-limit", "3")).Expect(1).Errors);
+    }
+
+    [Fact]
+    public async Task A_program_that_is_not_told_its_limit_has_finished_when_it_ends()
+    {
+        Gnrpa.Folder.Write("solvers/answer.txt", "Route #1: 1\nRoute #2: 2\nRoute #3: 3\nCost 0");
+        Gnrpa.Folder.Write("solvers/mine.toml", "command = ['sh', '-c', 'sleep 0.2; cat {solver-folder}/answer.txt']");
+
+        Assert.Equal("finished", (string)Json(await SolveAsync("--cpu-limit", "0.1"))["stopped_by"]);
+    }
+
     [Fact]
     public async Task A_settings_text_arrives_as_one_argument_in_an_empty_folder_that_is_then_removed()
     {

@@ -54,6 +54,16 @@ public class CaveatTests
     }
 
     [Fact]
+    public void A_best_solution_that_came_after_the_limit_is_pointed_out()
+    {
+        var results = Matrix(["a"], Column("Late", 2, "gnrpa", "time-limit=1"))
+            .With(run => Result(2, 30) with { Trace = [new(1, run.Seed == 1 ? 1.05 : 3.2, 2030)] });
+
+        Assert.Contains(
+            "1 run of Late gave the best solution only after the limit, by up to 2.2 s.", Caveats.Of(results.Content().Study));
+    }
+
+    [Fact]
     public void Under_a_cpu_limit_time_figures_are_in_processor_time_and_say_so()
     {
         var figure = Figure(clock: 500);

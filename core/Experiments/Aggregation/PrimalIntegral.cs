@@ -16,7 +16,7 @@ internal sealed record PrimalIntegral(double BestKnown, double Limit)
     /// <summary>Null unless there is a best known distance, a limit on time, and a trace that holds distances.</summary>
     public static PrimalIntegral? For(Instance instance, Configuration column) =>
         Catalogue.ShortestKnownFor(instance) is { } known && column.Costs().Vehicle == 0
-        && (column.CpuLimit() ?? column.TimeLimit()) is { } limit
+        && column.TraceLimit() is { } limit
             ? new(known.Distance, limit)
             : null;
 

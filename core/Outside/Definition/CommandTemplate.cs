@@ -9,9 +9,12 @@ internal sealed partial class CommandTemplate
 {
     public const string InstanceName = "instance", SolutionName = "solution", SeedName = "seed", SecondsName = "seconds";
 
+    private const string FolderName = "solver-folder";
+
     private const UnixFileMode Executable = UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute;
 
     private readonly List<Word> words;
+    private readonly string folder;
 
     /// <param name="command">The file's value.</param>
     /// <param name="folder">The solver file's folder.</param>
@@ -25,17 +28,22 @@ internal sealed partial class CommandTemplate
                 + "[\"./solver\", \"{instance}\", \"{seed}\"].");
         }
 
+        this.folder = folder;
         List<string> known = [.. OwnNames, .. settings];
         words = [Program(first, folder), .. rest.Select(word => Argument(word, folder, known))];
     }
 
     /// <summary>The placeholders that are no settings.</summary>
-    public static IReadOnlyList<string> OwnNames { get; } = [InstanceName, SolutionName, SeedName, SecondsName];
+    public static IReadOnlyList<string> OwnNames { get; } = [InstanceName, SolutionName, SeedName, SecondsName, FolderName];
 
     /// <summary>The files that its words name, the program among them unless that was found on PATH.</summary>
     public IEnumerable<string> Files => words.Where(word => !word.FromPath).Select(word => word.File).OfType<string>();
 
     public string ProgramPath => words[0].File!;
+
+    /// <summary>Whether the program is told how long it has.</summary>
+    public bool GivesLimit => words.SelectMany(word => Braces().Matches(word.Text))
+        .Any(match => NameIn(match) is SecondsName or "time-limit" or "cpu-limit");
 
     /// <summary>The words, with the content of each file in place of its path.</summary>
     public IEnumerable<string[]> Meaning(SolverBuild build) => words.Select(word =>
@@ -43,7 +51,13 @@ internal sealed partial class CommandTemplate
 
     /// <summary>The command line. A value is put in as it is, and never read for placeholders or files.</summary>
     public List<string> Fill(Func<string, string> valueOf) => words.ConvertAll(word => word.File ?? Braces().Replace(
-        word.Text, match => match.Groups["name"].Success ? valueOf(NameIn(match)) : match.Value[..1]));
+        word.Text,
+        match => NameIn(match) switch
+        {
+            "" => match.Value[..1],
+            FolderName => folder,
+            var name => valueOf(name),
+        }));
 
     private static string NameIn(Match placeholder) => placeholder.Groups["name"].Value.ToLowerInvariant().Replace('_', '-');
 

@@ -8,6 +8,8 @@ internal sealed class SolutionLedger(Instance instance, SolverSettings settings,
 {
     private readonly List<TracePoint> trace = [];
     private string? lastRefusal;
+    private long refused;
+    private Instance? rounded;
 
     /// <summary>How many it was given, legal or not.</summary>
     public long Count { get; private set; }
@@ -22,6 +24,13 @@ internal sealed class SolutionLedger(Instance instance, SolverSettings settings,
     public string? Refusal => lastRefusal is null ? null
         : $"The checker refused {(Count == 1 ? "its solution" : $"all {Count:N0} of its solutions, the last")}: {lastRefusal}";
 
+    /// <summary>What its author should know although there is a <see cref="Best"/>, as the rest of a sentence.</summary>
+    public string? Doubt =>
+        refused > 0 ? $"gave {Count:N0} solutions, of which the checker refused {refused:N0}, the last: {lastRefusal}"
+        : Best is not null && Checker.Check(instance, Best).Violations is [var only] && only.Customer == instance.Customers
+            ? "left out just the last customer. Does it count them from 0? They count from 1"
+        : null;
+
     /// <param name="routes">As the solver gave them.</param>
     /// <param name="seconds">Reads the run's clock, which is worth its cost only for an improvement.</param>
     public void Add(IEnumerable<IReadOnlyList<int>> routes, Func<double> seconds)
@@ -30,7 +39,7 @@ internal sealed class SolutionLedger(Instance instance, SolverSettings settings,
         var verdict = Checker.Check(instance, solution);
         if (verdict.Violations.FirstOrDefault(violation => !settings.Allows(violation)) is { } broken)
         {
-            Refuse(broken.Message + (Best is null ? RoundingAdvice(solution) : ""));
+            Refuse(broken.Message + RoundingAdvice(solution));
             return;
         }
 
@@ -47,13 +56,14 @@ internal sealed class SolutionLedger(Instance instance, SolverSettings settings,
     public void Refuse(string reason)
     {
         Count++;
+        refused++;
         lastRefusal = reason.TrimEnd('.');
     }
 
     /// <summary>Most published solvers cut arcs to one decimal, and are then a little late by exact ones.</summary>
     private string RoundingAdvice(Solution solution) =>
-        instance.Rounding == Rounding.Exact && !instance.HasOwnMatrix && instance.Rounded(Rounding.Dimacs) is { } rounded
-        && Checker.Check(rounded, solution).Feasible
+        instance.Rounding == Rounding.Exact && !instance.HasOwnMatrix
+        && (rounded ??= instance.Rounded(Rounding.Dimacs)) is not null && Checker.Check(rounded, solution).Feasible
             ? ". It would be legal with rounding = \"dimacs\""
             : "";
 }

@@ -13,7 +13,7 @@ internal sealed class Supervisor(
     WorkerProcess worker, string folder, OutsideSettings settings, SolutionLedger ledger, SearchContext context)
 {
     private const double LookEvery = 0.1, WeighFolderEvery = 1, LeastGrace = 2, KillAfter = 2, LeastSleepAllowed = 10;
-    private const double ShutdownWithin = 30;
+    private const double ShutdownWithin = 30, LongestUnwatched = 5;
     private const long MostFileBytes = 1L << 30;
 
     /// <summary>Without a memory-limit, a run may still not take the whole machine from the silo.</summary>
@@ -46,7 +46,16 @@ internal sealed class Supervisor(
         clock.Start();
         while (true)
         {
-            switch (worker.Receive(TimeSpan.FromSeconds(LookEvery)))
+            var message = worker.Receive(TimeSpan.FromSeconds(LookEvery));
+
+            // A program goes on while this process is suspended. What it found meanwhile was neither timed nor limited.
+            if (request is RunProgram && meter is not null && StoppedBy is null && Seconds - lastLook > LongestUnwatched)
+            {
+                Look();
+                Offence ??= Overran is null ? null : "ran past its limit while the harness was suspended";
+            }
+
+            switch (message)
             {
                 case Started started:
                     meter = new(worker, started.ProcessId);

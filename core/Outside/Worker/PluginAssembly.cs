@@ -8,7 +8,7 @@ namespace GnrpaCluster.Outside;
 /// <summary>A plug-in, loaded with its own dependencies and this release's solver library. Only workers load one.</summary>
 internal sealed class PluginAssembly : AssemblyLoadContext
 {
-    private static readonly string[] NativeEndings = [".so", ".dylib"];
+    private static readonly string[] NativeLibraries = ["*.so", "*.so.*", "*.dylib", "runtimes/*/native/*"];
 
     private readonly AssemblyDependencyResolver resolver;
     private readonly Assembly assembly;
@@ -42,9 +42,8 @@ internal sealed class PluginAssembly : AssemblyLoadContext
             used.AddRange([.. own.Select(LoadFromAssemblyName).Except(used)]);
         }
 
-        var native = Directory.EnumerateFiles(Path.GetDirectoryName(assembly.Location)!)
-            .Where(file => NativeEndings.Contains(Path.GetExtension(file)));
-        return [.. used.Select(one => one.Location), .. native.Order(StringComparer.Ordinal)];
+        var native = NativeLibraries.SelectMany(pattern => Glob.Files(Path.GetDirectoryName(assembly.Location)!, pattern));
+        return [.. used.Select(one => one.Location), .. native];
     }
 
     protected override Assembly? Load(AssemblyName assemblyName) =>

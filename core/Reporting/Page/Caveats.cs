@@ -13,6 +13,7 @@ internal static class Caveats
         study.RunCountsDiffer ? study.RunCounts : null,
         TimeLimits(study),
         Starved(study),
+        Late(study),
         Selection(study),
         study.CostsDiffer ? $"Not every search used the costs by which tables price all solutions. {study.ScoreRule} "
             + "Convergence curves, lists of runs, best.csv and classes.csv keep each search's own score." : null,
@@ -75,6 +76,20 @@ internal static class Caveats
             + (starved.Count > MostNamed ? $"; and {starved.Count - MostNamed:N0} more" : "") + $". {RedoStarved(study)}";
     }
 
+    /// <summary>An outside solver has some grace after its limit, which a built-in one does not take.</summary>
+    private static string? Late(Study study)
+    {
+        var late = (
+            from run in study.Runs
+            let limit = run.Spec.Configuration.TraceLimit()
+            let found = run.Result?.Solve.Trace is [.., var best] ? best.Seconds : 0
+            where found > 1.01 * limit + 0.1
+            select (run.Spec.Configuration.Label, By: found - limit!.Value)).ToList();
+        return late.Count == 0 ? null
+            : $"{Prose.Count(late.Count, "run")} of {Prose.List(late.Select(run => run.Label).Distinct())} "
+            + $"gave the best solution only after the limit, by up to {Prose.Time(late.Max(run => run.By))}.";
+    }
+
     private static string? OfRuns(Study study, Func<SolveResult, bool> affected, string what) =>
         study.Runs.Count(run => run.Result is { } result && affected(result.Solve)) is > 0 and var count
             ? $"{Prose.Count(count, "run")} {what}"
@@ -86,7 +101,7 @@ internal static class Caveats
             + (study.Summary.Overall(study.Experiment.Configurations) is { } all
                 ? $"the {study.Columns.Count} with the best totals on {Prose.Count(all.Instances.Count, "instance")} stand side "
                     + "by side here. They were chosen by their results, which flatters them. "
-                    + "The significance tests, the sweep tables, best.csv and classes.csv cover them all."
+                    + "The significance tests allow for them all, and the sweep tables, best.csv and classes.csv hold them all."
                 : $"the first {study.Columns.Count} stand side by side here, since no instance has a result for each yet. "
                     + "best.csv holds them all.");
 }

@@ -56,7 +56,7 @@ internal static class Headline
     {
         var p = Prose.Probability(pair.Adjusted);
         return content.Study.Tested!.Instances.Count < content.Pairs.InstancesNeeded
-            ? "These are too few instances for a significance test."
+            ? "These are too few instances for Wilcoxon's test."
             : pair.Better is { } better ? $"Wilcoxon's test favours {better} (p {p} after Holm's correction)."
             : $"The difference is not significant (Wilcoxon's test, p {p} after Holm's correction).";
     }

@@ -71,7 +71,7 @@ internal sealed class PairedTests
                 + $"The test is two-sided, and exact up to {Wilcoxon.MostExactPairs} differences. "
                 + $"Holm's correction covers {Prose.Count(family, "pair")}, at the {PairedTest.Level} level."
                 + (study.Tested!.Instances.Count < InstancesNeeded
-                    ? $" With fewer than {InstancesNeeded} instances, no difference can be significant." : ""),
+                    ? $" With fewer than {InstancesNeeded} instances, this test can find no difference significant." : ""),
             ],
             Caveats = All.Count == family ? [] :
             [

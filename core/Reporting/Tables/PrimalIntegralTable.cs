@@ -38,9 +38,9 @@ internal static class PrimalIntegralTable
     private static IEnumerable<string> Caveats(
         Study study, List<Column> columns, IReadOnlyList<Routing.LabelledInstance> instances)
     {
-        if (columns.DistinctBy(column => column.Configuration.SecondsAllowed()).Count() > 1)
+        if (columns.DistinctBy(column => (column.Configuration.TraceLimit(), column.Configuration.CpuLimit())).Count() > 1)
         {
-            yield return "The limits differ, and integrals over different times do not compare.";
+            yield return "The limits differ, and integrals over different times or clocks do not compare.";
         }
 
         var silent = columns.Where(column => instances.SelectMany(instance => study[instance, column].Results)

@@ -49,7 +49,7 @@ internal sealed class RankTest
         [
             "Rank 1 is the best on an instance, and algorithms that tie share their mean rank. The statistic is corrected for "
             + $"ties. The critical difference is {test.CriticalDifference:N2}, at the {PairedTest.Level} level. Nemenyi's test "
-            + "uses ranks alone, so it finds fewer differences than the tests of pairs do.",
+            + "uses ranks alone, so it may disagree with Wilcoxon's tests of pairs.",
         ],
         Caveats = test.Instances >= 10 ? [] : ["On fewer than 10 instances, Friedman's p is only a rough approximation."],
     };
