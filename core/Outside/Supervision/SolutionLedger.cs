@@ -63,7 +63,7 @@ internal sealed class SolutionLedger(Instance instance, SolverSettings settings,
     /// <summary>Most published solvers cut arcs to one decimal, and are then a little late by exact ones.</summary>
     private string RoundingAdvice(Solution solution) =>
         instance.Rounding == Rounding.Exact && !instance.HasOwnMatrix
-        && (rounded ??= instance.Rounded(Rounding.Dimacs)) is not null && Checker.Check(rounded, solution).Feasible
+        && (rounded ??= instance.Rounded(Rounding.Dimacs)) is { } cut && Checker.Check(cut, solution).Feasible
             ? ". It would be legal with rounding = \"dimacs\""
             : "";
 }
