@@ -193,6 +193,15 @@ EOF
     fail $out_of_reach "PostgreSQL cannot open $store/data: $(<"$scratch/log")"
 }
 
+# Should this script be killed, not every site kills what it leaves, and the next job would meet a live server.
+end_with_script() {
+  trap '' TERM
+  while kill -0 "$1" 2>/dev/null; do
+    kill -0 $$ 2>/dev/null || kill -QUIT "$1"
+    sleep 0.5
+  done
+}
+
 # Fails if the server ends before it is ready.
 start_postgres() {
   local listen=${node_address:+*}
@@ -200,6 +209,7 @@ start_postgres() {
     -c hba_file="$scratch/pg_hba.conf" -c ssl=on -c ssl_cert_file="$scratch/job.crt" -c ssl_key_file="$scratch/job.key" \
     -c max_connections=$((2 * SLURM_JOB_NUM_NODES + 50)) >>"$store/log" 2>&1 &
   postgres_pid=$!
+  end_with_script "$postgres_pid" &
   until grep -qs '^ready' "$store/data/postmaster.pid"; do
     kill -0 "$postgres_pid" 2>/dev/null || return
     sleep 0.1

@@ -25,6 +25,12 @@ internal static class ConnectionFailures
                 {
                     MayDependOnTls = true,
                 },
+            SocketException { SocketErrorCode: SocketError.ConnectionReset or SocketError.Shutdown } or EndOfStreamException =>
+                new($"{host} closed the connection. It may be starting or stopping, or may not be PostgreSQL", error)
+                {
+                    MayPass = true,
+                    MayDependOnTls = true,
+                },
             SocketException socket => FromNetwork(socket, host),
             TimeoutException => new(
                 $"{host} did not answer within {address.ConnectSeconds} s. Check the address, and any firewall on the way", error)
@@ -127,15 +133,11 @@ internal static class ConnectionFailures
                 "Use a password or a certificate", error),
             CryptographicException or IOException or UnauthorizedAccessException => new(
                 $"the client's certificate or key (sslcert, sslkey, sslpassword) cannot be used: {Text(error)}", error),
-            NpgsqlException { InnerException: IOException } => new(
-                $"{host} closed the connection ({Text(error.GetBaseException())}). " +
-                "It may be starting or stopping, or may not be PostgreSQL", error)
-            {
-                MayPass = true,
-                MayDependOnTls = true,
-            },
             _ when Says("unknown response") => new($"{host} does not answer as PostgreSQL does. Check the port", error),
-            _ => new($"connecting to {host} failed: {Text(error)}", error),
+            _ => new($"connecting to {host} failed: {Text(error)}", error)
+            {
+                MayPass = error is NpgsqlException { IsTransient: true },
+            },
         };
     }
 }
