@@ -21,6 +21,9 @@ internal static class TrialProgram
         var crowd = new Command("crowd", "Have 16 silos finish an experiment with max_connections = 50") { pool };
         crowd.SetAction((parsed, stop) => Crowd.RunAsync(16, 50, parsed.GetValue(pool)).WaitAsync(stop));
 
+        var membership = new Command("membership", "Count what membership asks of the database");
+        membership.SetAction((_, stop) => MembershipLoad.RunAsync().WaitAsync(stop));
+
         var names =
             new Argument<string[]>("names") { Description = "Which ones", DefaultValueFactory = _ => [.. Benchmarks.All.Keys] };
         var benchmark = new Command("benchmark", "Measure the cluster") { names.AcceptOnlyFromAmong([.. Benchmarks.All.Keys]) };
@@ -35,6 +38,6 @@ internal static class TrialProgram
         var outside = new Command("outside", "Measure what the harness adds to the runs of programs and plug-ins");
         outside.SetAction((_, stop) => OutsideBenchmark.RunAsync().WaitAsync(stop));
 
-        return CommandShell.RunAsync(args, [soak, crowd, benchmark, outside, SiloCommand.Create(TrialSolver.Registry)]);
+        return CommandShell.RunAsync(args, [soak, crowd, membership, benchmark, outside, SiloCommand.Create(TrialSolver.Registry)]);
     }
 }
