@@ -11,6 +11,8 @@ namespace GnrpaCluster.Silo;
 /// <summary>Puts a silo together. The embedded one and a cluster's differ only in how they find other silos.</summary>
 internal static class SiloHost
 {
+    private static readonly TimeSpan StopWithin = SiloWorker.HandBackWithin + TimeSpan.FromSeconds(10);
+
     /// <param name="store">It stays the caller's to dispose.</param>
     /// <param name="solvers">What the silo can compute.</param>
     /// <param name="identity">Who it is.</param>
@@ -49,12 +51,18 @@ internal static class SiloHost
         new HostBuilder().ConfigureLogging(log.AddTo).ConfigureServices(services => services
         .AddGrainMessages()
         .AddSingleton<IHostLifetime, CommandLifetime>()
-        .Configure<HostOptions>(options => options.ShutdownTimeout = SiloWorker.HandBackWithin + TimeSpan.FromSeconds(10)));
+        .Configure<HostOptions>(options => options.ShutdownTimeout = StopWithin));
 
     /// <summary>
     /// Stops a host. What matters is stored or retried elsewhere by then, so a farewell that fails is no error.
     /// </summary>
     public static async Task CloseAsync(this IHost host)
+    {
+        // Whatever the host's time-out, Orleans would try for minutes to note its leaving in a database that is away.
+        await Task.WhenAny(StopAndDisposeAsync(host), Task.Delay(StopWithin));
+    }
+
+    private static async Task StopAndDisposeAsync(IHost host)
     {
         await host.StopAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await ((IAsyncDisposable)host).DisposeAsync();

@@ -25,5 +25,10 @@ public sealed class PartitionTests
         (await other.EndAsync()).Expect(0);
         await cluster.Store.SaveAsync(Matrix.Of("e", Matrix.Trial("gated", 3, new() { Gated = true })), TrialSolver.Registry);
         Assert.Equal(cutOff.Name, (await cluster.FinishExactlyOnceAsync("e"))[2].Result!.Silo);
+
+        // Nor does it need the database to stop. Orleans alone would take five minutes.
+        await cluster.Server.CrashAsync();
+        cutOff.Process.Signal("TERM");
+        (await cutOff.Process.EndAsync(TimeSpan.FromMinutes(2))).Expect(0);
     }
 }
