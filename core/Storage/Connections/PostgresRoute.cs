@@ -128,6 +128,8 @@ internal sealed class PostgresRoute(PostgresAddress address, PostgresHost host, 
             // Npgsql would try Kerberos first, and complain on machines that lack its library.
             GssEncryptionMode = GssEncryptionMode.Disable,
 
+            // Npgsql would otherwise drop a connection that is seldom in use, and a full server might not give another.
+            MinPoolSize = 1,
             MaxPoolSize = size,
             ConnectionIdleLifetime = 20,
             NoResetOnClose = true,
