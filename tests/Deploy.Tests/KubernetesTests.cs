@@ -56,7 +56,8 @@ public sealed class KubernetesTests
         // The manual's upgrade, line by line. Until its apply, every pod is of the old release, and by then none is left.
         await cluster.RunAsync($"sed -i 's/newTag: {Product.Version}/newTag: next/' k8s/base/kustomization.yaml");
         var manual = File.ReadAllText(Repository.File("docs/deploy.md"));
-        var upgrade = Regex.Match(manual, @"```sh\n(kubectl -n gnrpa delete job .*?)\n```", RegexOptions.Singleline).Groups[1].Value;
+        var upgrade = Regex.Match(manual, @"```sh\n(kubectl -n gnrpa delete job .*?)\n```", RegexOptions.Singleline)
+            .Groups[1].Value;
         var apply = upgrade.IndexOf("kubectl apply", StringComparison.Ordinal);
         await cluster.RunAsync(upgrade[..apply]);
         Assert.Equal("", await cluster.RunAsync(OurPods));

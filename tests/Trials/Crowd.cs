@@ -38,9 +38,11 @@ internal static class Crowd
         var runs = await finishing;
         Assert.InRange(most, 1, pool ?? 2 * silos);
         Assert.All(cluster.Silos, silo => Assert.False(silo.Process.HasExited, silo.Process.Errors));
+        var way = pool is null ? "no pooler" : $"a transaction pool of {pool}";
+        var working = runs.DistinctBy(run => run.Result!.Silo).Count();
         Console.WriteLine(
-            $"{silos} silos, max_connections = {connections}, {(pool is null ? "no pooler" : $"a transaction pool of {pool}")}: " +
-            $"{runs.Count} runs in {clock.Elapsed.TotalSeconds:F0} s on {runs.DistinctBy(run => run.Result!.Silo).Count()} silos, " +
+            $"{silos} silos, max_connections = {connections}, {way}: " +
+            $"{runs.Count} runs in {clock.Elapsed.TotalSeconds:F0} s on {working} silos, " +
             $"{runs.Count(run => run.Attempts > 1)} started again, at most {most} sessions.");
     }
 

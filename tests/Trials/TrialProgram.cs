@@ -38,6 +38,7 @@ internal static class TrialProgram
         var outside = new Command("outside", "Measure what the harness adds to the runs of programs and plug-ins");
         outside.SetAction((_, stop) => OutsideBenchmark.RunAsync().WaitAsync(stop));
 
-        return CommandShell.RunAsync(args, [soak, crowd, membership, benchmark, outside, SiloCommand.Create(TrialSolver.Registry)]);
+        return CommandShell.RunAsync(
+            args, [soak, crowd, membership, benchmark, outside, SiloCommand.Create(TrialSolver.Registry)]);
     }
 }
