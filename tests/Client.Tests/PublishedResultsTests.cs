@@ -34,13 +34,12 @@ public sealed class PublishedResultsTests
         using var gnrpa = new Gnrpa();
         gnrpa.Variables["GNRPA_DATA"] = Repository.Shared("data");
         var columns = Runs(name).Where(run => (string)run["state"] == "done" && (string)run["algorithm"] != "ortools")
-            .Where(run => name != "variants" || (string)run["label"] is "GNRPA" or "Period 8" or "5 repetitions" or "Restarts")
             .GroupBy(run => (string)run["label"]).ToList();
         Assert.NotEmpty(columns);
         foreach (var run in columns.Select(column => column.MinBy(run => (double)run["cpu_seconds"])))
         {
             var settings = run["settings"].AsObject();
-            if (settings.Remove("time-limit"))
+            if (settings.Remove("time-limit") | settings.Remove("cpu-limit"))
             {
                 settings["playout-limit"] = (long)run["playouts"];
             }
