@@ -83,7 +83,8 @@ public sealed partial class DeliveryDayTests : IDisposable
         var commands = Command().Matches(page).Select(match => match.Value).ToList();
         Assert.Equal(3, commands.Count);
         Assert.Contains("day (distances km.csv, times minutes.csv)", page);
-        var outcome = await gnrpa.ShellAsync($"cd again && {commands.Single(line => line.Contains("minutes"))} --output plan.csv");
+        var onRoads = commands.Single(line => line.Contains("minutes"));
+        var outcome = await gnrpa.ShellAsync($"cd again && {onRoads} --output plan.csv");
         Assert.Contains("Distance:   105.30", outcome.Expect(0).Output);
         Assert.Contains("Harbour,08:15:30,09:35,09:50", File.ReadAllText(gnrpa.Folder.File("again/plan.csv")));
     }
