@@ -48,28 +48,31 @@ internal static class ScaleBenchmarks
 
         async Task MeasureAsync(string state)
         {
-            var backends = await cluster.QueryAsync(
-                "SELECT pid FROM pg_stat_activity WHERE backend_type = 'client backend' " +
-                "AND application_name NOT IN ('gnrpa', 'psql')");
-            int[] ids = [.. silos.Select(silo => silo.Process.Id), .. backends.Split('\n').Select(Number)];
             var transactions = -await TransactionsAsync();
-            var before = Array.ConvertAll(ids, ProcessorTime);
+            var database = -await DatabaseTimeAsync();
+            var before = Array.ConvertAll(silos, silo => ProcessorTime(silo.Process.Id));
             await Task.Delay(Window);
-            var shares = ids.Select((id, index) => (ProcessorTime(id) - before[index]) / Window).ToList();
+            var own = silos.Zip(before, (silo, then) =>
+                $"{(ProcessorTime(silo.Process.Id) - then) / Window:P1}{(silo.Coordinated("load") ? " (coordinator)" : "")}");
+            var shares = string.Join(", ", own);
+            database += await DatabaseTimeAsync();
             transactions += await TransactionsAsync();
-
-            var own = silos.Select((silo, index) => $"{shares[index]:P1}{(silo.Coordinated("load") ? " (coordinator)" : "")}");
             Console.WriteLine(
-                $"{state}, for each silo: {(ids.Length - silos.Length) / (double)silos.Length} connections, " +
-                $"{transactions / Window.TotalSeconds / silos.Length:F1} transactions a second, " +
-                $"{shares.Skip(silos.Length).Sum() / silos.Length:P2} of a core of the database; " +
-                $"silos use {string.Join(", ", own)}");
+                $"{state}, for each silo: {transactions / Window.TotalSeconds / silos.Length:F1} transactions a second, " +
+                $"{database / Window / silos.Length:P2} of a core of the database; silos use {shares}");
+        }
+
+        // The first process of the server is charged with those that have ended.
+        async Task<TimeSpan> DatabaseTimeAsync()
+        {
+            var ids = await cluster.QueryAsync(
+                "SELECT pid::text FROM pg_stat_activity WHERE pid <> pg_backend_pid() " +
+                "UNION ALL SELECT split_part(pg_read_file('postmaster.pid'), chr(10), 1)");
+            return TimeSpan.FromTicks(ids.Split('\n').Sum(id => ProcessorTime(Number(id)).Ticks));
         }
 
         async Task<int> TransactionsAsync() =>
             Number(await cluster.QueryAsync("SELECT xact_commit FROM pg_stat_database WHERE datname = current_database()"));
-
-        static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);
     }
 
     private static async Task MillionAsync(Gnrpa gnrpa, string store)
@@ -95,10 +98,14 @@ internal static class ScaleBenchmarks
         }
     }
 
+    private static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);
+
+    /// <summary>What a process and its ended children have used, by Linux's count in hundredths of a second.</summary>
     private static TimeSpan ProcessorTime(int id)
     {
-        using var process = Process.GetProcessById(id);
-        return process.TotalProcessorTime;
+        var file = $"/proc/{id}/stat";
+        var hundredths = File.Exists(file) ? File.ReadAllText(file).Split(") ")[^1].Split(' ')[11..15].Sum(Number) : 0;
+        return TimeSpan.FromSeconds(hundredths / 100.0);
     }
 
     /// <summary>The most resident memory that a process has had so far; 0 once it has ended.</summary>
