@@ -61,7 +61,10 @@ internal static class ConnectionFailures
         {
             PostgresErrorCodes.TooManyConnections => new(
                 $"it has too many connections ({text}). Each silo takes two: raise max_connections or the user's limit, " +
-                "use fewer silos with more slots, or connect through PgBouncer", refusal) { MayPass = true },
+                "use fewer silos with more slots, or connect through PgBouncer", refusal)
+            {
+                MayPass = true,
+            },
             _ when Says("no more connections allowed") => new(
                 $"PgBouncer has too many connections ({text}). Each silo takes two: raise max_client_conn", refusal)
             {
