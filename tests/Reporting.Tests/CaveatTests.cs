@@ -25,8 +25,8 @@ public class CaveatTests
     public void Every_form_of_every_table_of_results_carries_the_caveats()
     {
         var results = Ranked(10, instances: 3);
-        results = results with { Runs =
-            [.. results.Runs.SkipLast(1), results.Runs[^1] with { State = RunState.Pending, Result = null }] };
+        var pending = results.Runs[^1] with { State = RunState.Pending, Result = null };
+        results = results with { Runs = [.. results.Runs.SkipLast(1), pending] };
 
         var tables = results.Content().Tables.Where(table => table.Name is not ("missing" or "settings" or "machines")).ToList();
 
