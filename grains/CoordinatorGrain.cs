@@ -82,7 +82,10 @@ internal sealed class CoordinatorGrain(
             var canJudge = link.InTouchFor > CutOffAfter;
             var silences = await store.Silos.SilencesAsync(cancellation);
             await RecoverAsync(silences, cancellation);
-            foreach (var (silo, _) in silences.Where(entry => canJudge && entry.Value > CutOffAfter))
+
+            // Measured from this silo's own report, so that a clock that jumps, as after a suspend, silences nobody.
+            var own = silences.GetValueOrDefault(identity.Name);
+            foreach (var (silo, _) in silences.Where(entry => canJudge && entry.Value - own > CutOffAfter))
             {
                 if (link.InTouchFor > CutOffAfter && await store.Queue.RelieveAsync(silo, cancellation) is > 0 and var runs)
                 {

@@ -33,14 +33,24 @@ internal sealed class RunGrain(
         // This is how a silo that is cut off from the store learns that its run has gone to another.
         current?.Cancel();
         current = job?.TryTake() == true ? job : null;
-        if (current is null)
+        if (current is not null)
         {
-            DeactivateOnIdle();
-            return StartAnswer.Moving;
+            _ = OwnAsync(current);
+            return StartAnswer.Started;
         }
 
-        _ = OwnAsync(current);
-        return StartAnswer.Started;
+        if (silo == identity.Name)
+        {
+            DeactivateOnIdle();
+        }
+        else
+        {
+            // The call carries its silo as a placement hint. If the grain merely ended, the caller's cached address would start
+            // it here again, for ever.
+            MigrateOnIdle();
+        }
+
+        return StartAnswer.Moving;
     }
 
     private async Task OwnAsync(Job job)

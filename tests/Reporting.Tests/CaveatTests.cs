@@ -64,6 +64,17 @@ public class CaveatTests
     }
 
     [Fact]
+    public void Results_that_a_redo_has_not_replaced_are_pointed_out()
+    {
+        var results = Matrix(["a"], Column("One", 3)).With(_ => Result(2, 30));
+        RunRecord[] runs = [results.Runs[0], results.Runs[1] with { Redoing = true }, results.Runs[2] with { Error = "no luck" }];
+
+        var caveats = Caveats.Of((results with { Runs = runs }).Content().Study);
+
+        Assert.Equal(["A redo has not replaced 2 earlier results; it failed for 1."], caveats);
+    }
+
+    [Fact]
     public void Under_a_cpu_limit_time_figures_are_in_processor_time_and_say_so()
     {
         var figure = Figure(clock: 500);

@@ -59,6 +59,8 @@ public sealed class StoreAddressTests
     [InlineData("postgresql:/ann:secret@db/lab")]
     [InlineData("postgresql://ann:secret@db:99999/lab")]
     [InlineData("postgresql://ann:secret@db/lab?sslmode=maybe")]
+    [InlineData("postgresql://ann:secret@db/lab?sslmode=")]
+    [InlineData("postgresql://ann:secret@db/lab?sslmode=verify-full&sslrootcert=/home/ann@lab/ca.pem")]
     [InlineData("postgresql://ann:secret@db/lab?colour=red")]
     [InlineData("postgresql://db/lab?password=secret")]
     [InlineData("mysql://ann:secret@db/lab")]

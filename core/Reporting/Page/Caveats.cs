@@ -9,6 +9,7 @@ internal static class Caveats
     public static IEnumerable<string> Of(Study study) => new[]
     {
         NotBegun(study),
+        Redo(study),
         Infeasible(study),
         study.RunCountsDiffer ? study.RunCounts : null,
         TimeLimits(study),
@@ -60,6 +61,15 @@ internal static class Caveats
         var waiting = study.Columns.Except(study.Started).Select(column => column.Name).ToList();
         return study.Overall is null || waiting.Count == 0
             ? null : $"Totals and tests leave out what has no result yet: {Prose.List(waiting)}.";
+    }
+
+    private static string? Redo(Study study)
+    {
+        var failed = study.Runs.Count(run => run is { Result: not null, Error: not null });
+        var old = study.Runs.Count(run => run.Redoing) + failed;
+        return old == 0 ? null
+            : $"A redo has not replaced {Prose.Count(old, "earlier result")}"
+            + (failed > 0 ? $"; it failed for {failed:N0}." : ".");
     }
 
     private static string? Infeasible(Study study) => OfRuns(study, run => !run.Verdict.Feasible,

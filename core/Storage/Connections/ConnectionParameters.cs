@@ -115,6 +115,12 @@ internal sealed class ConnectionParameters
                     $"{place} has the parameter {keyword}, which gnrpa does not support. docs/database.md lists those it does.");
             }
 
+            // An unset shell variable leaves such a value, which would hide a stricter one in the environment.
+            if (value.Length == 0 && keyword is "sslmode" or "channel_binding" or "gssencmode")
+            {
+                throw new InputException($"{keyword} in {place} is empty. Give it a value, or leave it out.");
+            }
+
             values.TryAdd(keyword, (value, $"{keyword} in {place}"));
         }
     }

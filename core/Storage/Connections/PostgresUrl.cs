@@ -17,6 +17,12 @@ internal static partial class PostgresUrl
                 $"--db is not a database address that can be used. Write {StoreAddress.Form}, or the path of a SQLite file.");
         }
 
+        // Parameters that were taken for part of the password would be lost, sslmode among them.
+        if (ParameterInPassword().IsMatch(url.Groups["password"].Value))
+        {
+            throw new InputException("--db has an @ after its '?'. Write that @ as %40, or a ? in the password as %3F.");
+        }
+
         var ports = servers.ConvertAll(server => server.Groups["port"].Value);
         var lastPortServesAll = ports.SkipLast(1).All(port => port.Length == 0);
         var parts = new Dictionary<string, string>
@@ -58,6 +64,9 @@ internal static partial class PostgresUrl
 
     [GeneratedRegex(@"^(\[(?<host>[0-9a-f:.]+(%25\w+)?)\]|(?<host>[^:]*))(:(?<port>[0-9]*))?$", RegexOptions.IgnoreCase)]
     private static partial Regex Server();
+
+    [GeneratedRegex(@"\?[a-z_]{3,}=")]
+    private static partial Regex ParameterInPassword();
 
     [GeneratedRegex("^[A-Za-z_]{1,40}$")]
     private static partial Regex Word();

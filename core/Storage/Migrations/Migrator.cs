@@ -29,12 +29,12 @@ internal static class Migrator
     public static async Task<int> MigrateAsync(Transaction transaction)
     {
         var found = await VersionAsync(transaction);
-        if (found is > 0 and < Latest && transaction.Database.Address.IsPostgres
-            && await SiloBoard.LiveAsync(transaction) is [var first, ..])
+        if (found is > 0 and < Latest && await SiloBoard.LiveAsync(transaction) is [var first, ..])
         {
             throw new OutOfReachException(
                 $"the store {transaction.Database.Address} must be upgraded, but silos of release {first.Silo.Version} are using "
-                + $"it, such as {first.Silo.Name}. Stop every silo first. Their runs wait in the store.");
+                + $"it, such as {first.Silo.Name}. Stop every silo first, and any 'gnrpa run' on it. "
+                + "Their runs wait in the store.");
         }
 
         for (var version = found + 1; version <= Latest; version++)
