@@ -43,6 +43,9 @@ internal sealed class DraftTravel
     /// <summary>Whether travel times are known to be minutes, so that the windows must be.</summary>
     public bool InMinutes { get; private set; }
 
+    /// <summary>How many minutes made one unit of the matrix of times, if it said.</summary>
+    public double? MinutesInMatrixUnit { get; private set; }
+
     public Travel For(List<DraftRow> rows) => Places(rows) with
     {
         Distances = Matrix(distance, rows),
@@ -125,9 +128,9 @@ internal sealed class DraftTravel
 
     private void TakeTimes(GivenMatrix given)
     {
-        // Windows in a unit that has no name are taken to be in the matrix's.
         var minutes = Clock.MinutesIn(given.Unit ?? "");
-        InMinutes = minutes == 1 || (minutes is not null && (draft.MinutesInUnit is not null || speed is not null));
+        MinutesInMatrixUnit = minutes;
+        InMinutes = minutes is not null;
         time = InMinutes ? (from, to) => Clock.ToMinutes(given.Entry(from, to), minutes!.Value) : given.Entry;
     }
 

@@ -39,7 +39,7 @@ internal sealed class InstanceDraft(string file)
     /// <summary>"km" or "m", if the file says which.</summary>
     public string? UnitOfCoordinates { get; set; }
 
-    /// <summary>How many minutes make one unit of its windows and service times, if the file says.</summary>
+    /// <summary>How many minutes make one unit of its windows, and so of its service times, if the file says.</summary>
     public double? MinutesInUnit { get; set; }
 
     /// <summary>Without names and ids, which the rows have.</summary>
@@ -90,7 +90,7 @@ internal sealed class InstanceDraft(string file)
             "it does not say what a vehicle holds. Give that with --capacity, or 'capacity' in an experiment file."));
 
         var travel = new DraftTravel(this, options, kept, workbooks);
-        var (rows, hasClockTimes) = DraftTimes.Settle(this, travel.InMinutes);
+        var (rows, hasClockTimes) = DraftTimes.Settle(this, travel);
         if (Legend.LacksWindows && (!IsFinished || options.ChangesTravel))
         {
             // A matrix beside the file need not have the customers that are cut off.

@@ -71,11 +71,11 @@ public static class InstanceFile
 
     private static InstanceDraft Draft(IReadOnlyList<Sheet> sheets, string file, string? sheetName)
     {
-        var sheet = Sheet.Choose(sheets, file, "a table of customers", sheet => !IsMatrix(sheet)
+        var sheet = Sheet.Choose(sheets, file, "a table of customers", sheet => !Lookalikes.HoldsMatrix(sheet)
             && TableLayout.Find(sheet.Lines)?.Header is not null);
         var draft = Draft(file, sheet.Lines);
         draft.Name ??= sheetName is null ? null : $"{Path.GetFileNameWithoutExtension(file)}-{sheet.Name}";
-        if (sheets.Where(other => other != sheet && !IsMatrix(other)).ToList() is [_, ..] others)
+        if (sheets.Where(other => other != sheet && !Lookalikes.HoldsMatrix(other)).ToList() is [_, ..] others)
         {
             draft.Warn(draft.File, $"the sheet {Line.Quote(sheet.Name)} is read, and not {Sheet.Names(others)}.");
         }
@@ -86,8 +86,6 @@ public static class InstanceFile
         }
 
         return draft;
-
-        static bool IsMatrix(Sheet sheet) => Lookalikes.IsMatrix(Lookalikes.Cut(sheet.Lines), sheet.Lines.Count);
     }
 
     private static InstanceDraft Draft(string file, IEnumerable<Line> lines)

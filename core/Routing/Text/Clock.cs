@@ -52,12 +52,18 @@ internal static partial class Clock
         return 60 * Number(match.Groups["hours"]) + Number(match.Groups["minutes"]) + Number(match.Groups["seconds"]) / 60;
     }
 
+    /// <summary>The minutes of a duration under a heading, which may say that 02:30 is minutes and seconds.</summary>
+    public static double? Duration(string cell, bool inMinutesAndSeconds) =>
+        inMinutesAndSeconds && cell.Count(':') == 1 ? Duration(cell) / 60 : Duration(cell);
+
+    public static bool SaysMinutesAndSeconds(string heading) => MinutesAndSeconds().IsMatch(heading);
+
     /// <summary>How many minutes make one of a unit such as "h" or "seconds"; null if the word is no unit of time.</summary>
     public static double? MinutesIn(string unit) => unit switch
     {
-        "s" or "sec" or "secs" or "second" or "seconds" => 1.0 / 60,
-        "min" or "mins" or "minute" or "minutes" => 1,
-        "h" or "hr" or "hrs" or "hour" or "hours" => 60,
+        "s" or "sec" or "secs" or "second" or "seconds" or "sek" or "sekunden" or "secondes" or "segundos" => 1.0 / 60,
+        "min" or "mins" or "minute" or "minutes" or "minuten" or "minutos" => 1,
+        "h" or "hr" or "hrs" or "hour" or "hours" or "std" or "stunden" or "heures" or "horas" => 60,
         _ => null,
     };
 
@@ -94,6 +100,9 @@ internal static partial class Clock
                  ((?<seconds>[0-9]{1,7}([.,][0-9]{1,9})?) \ ?(s|secs?|seconds?))? )$
         """, Lenient)]
     private static partial Regex DurationPattern();
+
+    [GeneratedRegex(@"(?<![\p{L}:])(mm?|min):(ss?|sec)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex MinutesAndSeconds();
 
     [GeneratedRegex("^[0-9]{1,4}([-/.])[0-9]{1,2}\\1[0-9]{2,4}( 00:00(:00)?)?$")]
     private static partial Regex DatePattern();

@@ -58,6 +58,8 @@ public sealed class MatrixTests : IDisposable
         { Osrm.With("\"distances\"", "\"other\""), "it has no 'distances'. Ask OSRM's table service with annotations=" },
         { Osrm[..200], "this JSON is damaged or cut short." },
         { "{\"code\": \"TooBig\", \"message\": \"Too many\"}", "OSRM answered 'TooBig' and gave no table. Too many" },
+        { "0,0,0\n10,0,0\n12,20,0", "it has only zeros above its diagonal" },
+        { "0,10,12\n0,0,20\n0,0,0", "it has only zeros below its diagonal" },
         { "", "no matrix was found" },
     };
 

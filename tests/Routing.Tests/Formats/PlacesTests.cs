@@ -113,6 +113,16 @@ public class PlacesTests
     }
 
     [Fact]
+    public void Beside_ready_and_due_other_columns_of_windows_are_passed_over()
+    {
+        var warnings = new List<string>();
+        var text = Table($"{Headings},slot,tw", s => $"{s.Name},{s.Lat},{s.Lon},{s.Tail},{s.Number},50");
+
+        Assert.Equal(AtThirty.ContentHash, Eight.Read(text, Thirty, warnings).ContentHash);
+        Assert.Equal(2, warnings.Count(warning => warning.EndsWith("is not used.", StringComparison.Ordinal)));
+    }
+
+    [Fact]
     public void Degrees_may_have_minutes_and_seconds() => Assert.Equal(
         new Point(-1.5, 47 + 13 / 60.0 + 6 / 3600.0),
         Eight.Read(Csv.With("47.2184,-1.5536", "47°13'06\"N,1°30'W"), Thirty).Coordinates[0]);

@@ -18,13 +18,15 @@ internal sealed class MatrixFile(InstanceDraft draft, int kept, WorkbookReader? 
         using var stream = TextFile.OpenSeekable(file, Expected);
         var labels = new MatrixLabels(draft, kept);
         IEnumerable<Line> lines;
+        var tab = "";
         if (Sheet.Offered(stream, file, sheetName, workbooks) is { } sheets)
         {
             // Of two matrices in one workbook, the tabs may say which is which.
-            var matrices = sheets.Where(sheet => Lookalikes.IsMatrix(Lookalikes.Cut(sheet.Lines), sheet.Lines.Count)).ToList();
-            var named = matrices.FindAll(sheet => (forTimes ? TimeWords : DistanceWords)
-                .Any(word => sheet.Name.Contains(word, StringComparison.OrdinalIgnoreCase)));
-            lines = Sheet.Choose(sheets, file, Expected, (named.Count == 1 ? named : matrices).Contains).Lines;
+            var matrices = sheets.Where(Lookalikes.HoldsMatrix).ToList();
+            var named = matrices.FindAll(sheet => Suggests(sheet.Name, forTimes));
+            var chosen = Sheet.Choose(sheets, file, Expected, (named.Count == 1 ? named : matrices).Contains);
+            lines = chosen.Lines;
+            tab = chosen.Name;
         }
         else if (TextFile.FirstMarks(stream) is [(byte)'{', ..] or [(byte)'[', (byte)'[', ..])
         {
@@ -35,7 +37,18 @@ internal sealed class MatrixFile(InstanceDraft draft, int kept, WorkbookReader? 
             lines = TextFile.ReadLines(stream, file, Expected, TextFile.LargestInstance);
         }
 
-        var matrix = new MatrixTable(Line.Whole(file), labels).Read(lines);
+        var matrix = new MatrixTable(Line.Whole(file), labels).Read(lines, tab, forTimes);
+        var isOtherKind = matrix.Unit is null ? Suggests(tab, !forTimes) && !Suggests(tab, forTimes)
+            : MatrixUnit.IsTime(matrix.Unit) != forTimes;
+        if (isOtherKind)
+        {
+            draft.Warn(Line.Whole(file), $"it says {Line.Quote(matrix.Unit ?? tab)}, but its numbers are taken for " +
+                (forTimes ? "travel times. Give distances with --distances." : "distances. Give travel times with --times."));
+        }
+
         return (matrix, matrix);
     }
+
+    private static bool Suggests(string tab, bool times) =>
+        (times ? TimeWords : DistanceWords).Any(word => tab.Contains(word, StringComparison.OrdinalIgnoreCase));
 }

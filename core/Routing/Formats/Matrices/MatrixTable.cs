@@ -12,8 +12,9 @@ internal sealed class MatrixTable(Line file, MatrixLabels labels)
     private Numbers numbers = new();
     private char? separator;
     private bool hasDurations;
+    private bool hasSeconds;
 
-    public GivenMatrix Read(IEnumerable<Line> all)
+    public GivenMatrix Read(IEnumerable<Line> all, string tab, bool forTimes)
     {
         // One pass, since a matrix is too large to hold as text.
         using var lines = Cells.Meaningful(all).GetEnumerator();
@@ -45,6 +46,9 @@ internal sealed class MatrixTable(Line file, MatrixLabels labels)
         var left = HasLeftLabels(body) ? 1 : 0;
         var columns = top is null ? null : ColumnLabels(top, left, width);
         var side = columns?.Count ?? width - left;
+        var corner = left == 1 && top is not null && columns!.Count < Width(top) ? top[0] : "";
+        List<string> headings = [corner, .. titles.Select(row => row.Line.Text), tab];
+        hasSeconds = headings.Exists(Clock.SaysMinutesAndSeconds);
         numbers.Observe(body.SelectMany(row => row.Cells.Skip(left)));
         body.ForEach(row => Add(row, left, side));
         while (lines.MoveNext())
@@ -52,8 +56,7 @@ internal sealed class MatrixTable(Line file, MatrixLabels labels)
             Add(Cut(lines.Current), left, side);
         }
 
-        var corner = left == 1 && top is not null && columns!.Count < Width(top) ? top[0] : "";
-        var unit = hasDurations ? "min" : UnitIn([corner, .. titles.Select(row => row.Line.Text)]);
+        var unit = hasDurations ? "min" : MatrixUnit.Find(headings, forTimes, file);
         return new(Match(columns, left == 1, side), unit);
     }
 
@@ -67,10 +70,6 @@ internal sealed class MatrixTable(Line file, MatrixLabels labels)
 
     private static bool IsHole(string cell) =>
         Cells.Key(cell) is "" or "na" or "nan" or "null" or "none" or "inf" or "infinity" or "x";
-
-    private static string? UnitIn(IEnumerable<string> texts) => texts
-        .SelectMany(text => text.Split(" \t,;()[]_:\"".ToCharArray())).Select(word => word.ToLowerInvariant())
-        .FirstOrDefault(word => Clock.MinutesIn(word) is not null || GivenMatrix.KilometresIn(word) is not null);
 
     /// <summary>R leaves the corner out, and so does any table that is lined up with spaces.</summary>
     private static List<(string Text, Line Line)> ColumnLabels(TableRow top, int left, int width)
@@ -149,9 +148,21 @@ internal sealed class MatrixTable(Line file, MatrixLabels labels)
             return numbers.Parse(cell, line);
         }
 
-        var duration = cell.Contains(':') ? Clock.Duration(cell) : null;
+        var duration = cell.Contains(':') ? Clock.Duration(cell, hasSeconds) : null;
         hasDurations |= duration is not null;
         return duration ?? (IsHole(cell) ? double.NaN : numbers.Parse(cell, line));
+    }
+
+    /// <summary>Zeros that fill one half would make those arcs free.</summary>
+    private void RefuseTriangle()
+    {
+        var above = rows.Index().Any(row => row.Item.Values.Skip(row.Index + 1).Any(value => value != 0));
+        var below = rows.Index().Any(row => row.Item.Values.Take(row.Index).Any(value => value != 0));
+        if (rows.Count > 2 && above != below)
+        {
+            throw file.Error($"it has only zeros {(above ? "below" : "above")} its diagonal, so half the ways would be free. " +
+                "Fill in both halves.");
+        }
     }
 
     private Func<int, int, double> Match(List<(string Text, Line Line)>? columns, bool hasRowLabels, int side)
@@ -161,6 +172,7 @@ internal sealed class MatrixTable(Line file, MatrixLabels labels)
             throw file.Error(Invariant($"it has {rows.Count} rows and {side} columns, and a matrix is square."));
         }
 
+        RefuseTriangle();
         var byRows = hasRowLabels ? labels.ByLabels(rows.ConvertAll(row => (row.Label, row.Line)), "row") : null;
         var across = columns is not null ? labels.ByLabels(columns, "column") : byRows ?? labels.ByOrder(side, file, "rows");
         var down = byRows ?? across;

@@ -3,7 +3,7 @@ namespace GnrpaCluster.Routing;
 /// <summary>Says what a file looks like when it is no table of customers, and what it lacks.</summary>
 internal static class Lookalikes
 {
-    private const int SampleRows = 50;
+    private const int SampleRows = 50, MostTitles = 5;
 
     private const string Columns = "A table has a row for each stop, under headings such as " +
         "name, x and y (or lat and lon), demand, ready, due and service.";
@@ -68,6 +68,10 @@ internal static class Lookalikes
 
         bool Has(params Role[] roles) => roles.All(role => headings.Exists(heading => heading.Role == role));
     }
+
+    /// <summary>Whether it is a matrix, perhaps below a few titles.</summary>
+    public static bool HoldsMatrix(Sheet sheet) => Enumerable.Range(0, Math.Min(MostTitles + 1, sheet.Lines.Count))
+        .Any(titles => IsMatrix(Cut(sheet.Lines[titles..]), sheet.Lines.Count - titles));
 
     /// <summary>Whether rows are square, with zeros on the diagonal and perhaps labels at the top and the left.</summary>
     /// <param name="rows">The first ones.</param>

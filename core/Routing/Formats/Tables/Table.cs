@@ -83,6 +83,13 @@ internal sealed class Table
             return;
         }
 
+        // Beside ready and due, no column of whole windows is used.
+        if (column.Role == Role.Window && layout.Columns.Any(heading => heading.Role == Role.Ready)
+            && layout.Columns.Any(heading => heading.Role == Role.Due))
+        {
+            return;
+        }
+
         // Clock times may repeat a column of minutes, for the eye.
         var other = places[column.Role];
         Func<string, bool> counts = Values(other).Concat(Values(place)).Any(Numbers.IsNumber) ? Numbers.IsNumber : Cells.IsValue;

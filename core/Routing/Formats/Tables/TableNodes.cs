@@ -10,7 +10,8 @@ internal sealed class TableNodes
     private readonly InstanceDraft draft;
     private readonly TablePlaces places;
     private readonly TableWindows windows;
-    private readonly double? minutesInUnit;
+    private readonly double? minutesInServiceUnit;
+    private readonly bool serviceHasSeconds;
 
     public TableNodes(Table table, TableUnits units, Numbers numbers, InstanceDraft draft)
     {
@@ -21,11 +22,17 @@ internal sealed class TableNodes
         numbers.Observe(table.Rows.SelectMany(row => plain.Select(role => row[table[role]])));
         places = new(table, numbers, draft);
         windows = new(table, numbers, draft);
-        minutesInUnit = units.MinutesInUnit(windows.HasClockTimes);
+        var minutesIn = units.MinutesInUnits(windows.HasClockTimes);
+        minutesInServiceUnit = minutesIn.Service;
+        serviceHasSeconds = units.ServiceHasSeconds;
+        if (windows.HasClockTimes && minutesInServiceUnit is null)
+        {
+            DoubtServiceNumbers(units.UnknownServiceUnit);
+        }
 
         draft.IsGeographic = table.IsGeographic;
         draft.UnitOfCoordinates = units.OfCoordinates();
-        draft.MinutesInUnit = windows.HasClockTimes ? 1 : minutesInUnit;
+        draft.MinutesInUnit = windows.HasClockTimes ? 1 : minutesIn.Windows;
         draft.Legend = new()
         {
             HasClockTimes = windows.HasClockTimes,
@@ -37,7 +44,7 @@ internal sealed class TableNodes
     /// <summary>Fills the draft, the depot first.</summary>
     /// <param name="commonService">Everyone's service time, from a line above the table.</param>
     /// <param name="hasHeader">Whether a header vouches for the columns.</param>
-    public void Read(double? commonService, bool hasHeader)
+    public void Read(TableFact? commonService, bool hasHeader)
     {
         var depot = TableNumbering.Depot(table, draft);
         var rows = table.Rows.Index().OrderBy(row => row.Item != depot).ToList();
@@ -62,7 +69,7 @@ internal sealed class TableNodes
         }
     }
 
-    private DraftRow ReadRow(TableRow row, int place, double? commonService)
+    private DraftRow ReadRow(TableRow row, int place, TableFact? commonService)
     {
         var day = draft.Rows is [var depot, ..] ? depot.Node : (Node?)null;
         var isDepot = day is null;
@@ -70,12 +77,13 @@ internal sealed class TableNodes
         var point = places.Read(row, who);
         var demand = IsZero(Role.Demand) ? 0 : numbers.Parse(table.Cell(row, who, Role.Demand), row.Line);
         var (ready, due) = windows.Read(row, who, day);
-        var service = table[Role.Service] < 0 && !isDepot ? InWindowsUnit(commonService ?? 0)
-            : IsZero(Role.Service) ? 0
+        var service = table[Role.Service] < 0 && !isDepot && commonService is { } common ? Service(common.Cell, common.Line)
+            : IsZero(Role.Service) ? default
             : Service(table.Cell(row, who, Role.Service), row.Line);
-        return new(row.Line, who, new(demand, ready, due, service), point)
+        return new(row.Line, who, new(demand, ready, due, service.Time), point)
         {
             Place = place,
+            MinutesInServiceUnit = service.MinutesInUnit,
             Id = Line.Printable(row[table[Role.Id]], LongestName),
             Name = table[Role.Name] == table[Role.Id] ? "" : Line.Printable(row[table[Role.Name]], LongestName),
         };
@@ -83,15 +91,40 @@ internal sealed class TableNodes
         bool IsZero(Role role) => table[role] < 0 || (isDepot && row[table[role]] is "" or "-");
     }
 
-    private double Service(string cell, Line line)
+    /// <summary>In the windows' unit if that is known, and otherwise with its own.</summary>
+    private (double Time, double? MinutesInUnit) Service(string cell, Line line)
     {
-        if (Numbers.IsNumber(cell) || Clock.Duration(cell) is not { } minutes)
+        if (Numbers.IsNumber(cell) || Clock.Duration(cell, serviceHasSeconds) is not { } minutes)
         {
-            return InWindowsUnit(numbers.Parse(cell, line));
+            var time = numbers.Parse(cell, line);
+            return windows.HasClockTimes ? (Clock.ToMinutes(time, minutesInServiceUnit ?? 1), null)
+                : (time, draft.MinutesInUnit is null ? minutesInServiceUnit : null);
         }
 
-        return draft.MinutesInUnit is null or 1 ? minutes : minutes / draft.MinutesInUnit.Value;
+        var own = minutesInServiceUnit ?? 1;
+        return draft.MinutesInUnit is { } unit ? (minutes / unit, null) : (minutes / own, own);
     }
 
-    private double InWindowsUnit(double time) => windows.HasClockTimes ? Clock.ToMinutes(time, minutesInUnit ?? 1) : time;
+    /// <summary>Beside clock times, service times with no unit are minutes. A spreadsheet holds 0:15 as 0.0104.</summary>
+    private void DoubtServiceNumbers(string? unknownUnit)
+    {
+        const string Remedy = "Write durations such as 0:15, or name the unit, as in 'service (min)' or 'service (h)'.";
+        var column = table[Role.Service];
+        if (table.Rows.Where(row => Numbers.IsNumber(row[column])).MaxBy(Value) is not { } longest || Value(longest) <= 0)
+        {
+            return;
+        }
+
+        if (Value(longest) < 1)
+        {
+            throw longest.Line.Error($"the service times look like hours or parts of a day. {Remedy}");
+        }
+
+        if (unknownUnit is not null)
+        {
+            draft.Warn(longest.Line, $"column {table.Title(column)} names no known unit, and is read as minutes. {Remedy}");
+        }
+
+        double Value(TableRow row) => numbers.Parse(row[column], row.Line);
+    }
 }

@@ -2,6 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace GnrpaCluster.Routing;
 
+/// <summary>A value that stands outside a table's rows.</summary>
+internal sealed record TableFact(Line Line, string Cell);
+
 /// <summary>Reads the lines around a table: its title, and the fleet and capacity however they are labelled.</summary>
 internal sealed partial class TablePreamble(InstanceDraft draft, TableLayout layout, Numbers numbers)
 {
@@ -12,10 +15,10 @@ internal sealed partial class TablePreamble(InstanceDraft draft, TableLayout lay
     /// <summary>The headings on the last line of words, which a line of numbers below it answers to.</summary>
     private List<Heading> above = [];
 
-    /// <summary>A service time for every customer.</summary>
-    public double? Service => facts.TryGetValue(Role.Service, out var fact) ? numbers.Parse(fact.Cell, fact.Line) : null;
-
-    public Line? ServiceLine => facts.TryGetValue(Role.Service, out var fact) ? fact.Line : null;
+    /// <summary>A service time for every customer: a number, or a duration such as 0:15.</summary>
+    public TableFact? Service => facts.TryGetValue(Role.Service, out var fact)
+        ? new(fact.Line, HoursAndMinutes().Match(fact.Line.Text) is { Success: true } time ? time.Value : fact.Cell)
+        : null;
 
     public void Read(Line line)
     {
@@ -156,7 +159,7 @@ internal sealed partial class TablePreamble(InstanceDraft draft, TableLayout lay
     ];
 
     /// <summary>Turns the 0:15 of a line about the service time into 15.</summary>
-    private static string InMinutes(string cell, Line line) => line.Text.Contains("serv", StringComparison.OrdinalIgnoreCase)
+    private static string InMinutes(string cell, Line line) => AboutService().IsMatch(line.Text)
         ? HoursAndMinutes().Replace(cell, time => Invariant($"{Clock.Duration(time.Value)}"))
         : cell;
 
@@ -229,6 +232,9 @@ internal sealed partial class TablePreamble(InstanceDraft draft, TableLayout lay
 
     [GeneratedRegex(@"(?<![0-9:])[0-9]{1,2}:[0-5][0-9](:[0-5][0-9])?(?![0-9:])")]
     private static partial Regex HoursAndMinutes();
+
+    [GeneratedRegex(@"serv|svc|handling|unload|dwell|(stop|visit)[\W_]?(time|dur|min)", RegexOptions.IgnoreCase)]
+    private static partial Regex AboutService();
 
     [GeneratedRegex(@"mph|\bmi|m/s|/min", RegexOptions.IgnoreCase)]
     private static partial Regex OtherSpeedUnit();

@@ -102,7 +102,7 @@ internal sealed class TableReader
         var filled = Array.FindAll(row.Cells, cell => cell.Length > 0);
         var numeric = filled.Count(Cells.IsValue);
         var key = Cells.Key(row.Line.Text);
-        if (key is "eof" or "end" or "customer" or "customers" || (key == "depot" && !IsShortRow(row))
+        if (key is "eof" or "end" or "customer" or "customers" || (key == "depot" && !IsShortRow(row) && !IsBareFirstRow(row))
             || key == Cells.Key(layout.Header?.Text ?? ""))
         {
             return;
@@ -116,7 +116,12 @@ internal sealed class TableReader
                 draft.Warn(row.Line, "this row is taken for a comment or a total, and left out.");
             }
         }
-        else if (numeric == 0 && rows.Count == 0 && units is null && filled.Length > 1 && !key.Contains("depot"))
+        else if (numeric == 0 && IsBareFirstRow(row))
+        {
+            Add(row);
+        }
+        else if (numeric == 0 && rows.Count == 0 && units is null && filled.Length > 1 && !key.Contains("depot")
+            && (layout.Loose || FillsValueColumn(row)))
         {
             units = row;
         }
@@ -140,6 +145,14 @@ internal sealed class TableReader
         }
     }
 
+    private bool FillsValueColumn(TableRow row) => layout.Columns.Index().Any(column => column.Item.IsNodeValue
+        && Cells.Key(row[column.Index]) is not ("" or "na" or "nan" or "null" or "none" or "tbd" or "unknown"));
+
+    /// <summary>Without demands only its place in the table marks the depot, so a first row with no values is kept.</summary>
+    private bool IsBareFirstRow(TableRow row) => rows.Count == 0 && layout is { Header: not null, Loose: false }
+        && row.Cells.Length >= layout.Columns.Count && !FillsValueColumn(row)
+        && layout.Columns.All(column => column.Role != Role.Demand);
+
     /// <summary>A row has few values if its table has few, or if it is a depot with just its place.</summary>
     private bool IsShortRow(TableRow row)
     {
@@ -157,7 +170,7 @@ internal sealed class TableReader
 
     private void ReadNodes(Table table)
     {
-        var nodes = new TableNodes(table, new(table, layout, units, preamble.ServiceLine, draft.File), numbers, draft);
+        var nodes = new TableNodes(table, new(table, layout, units, preamble.Service, draft.File), numbers, draft);
         foreach (var role in (Role[])[Role.Fleet, Role.Capacity])
         {
             rows.FindAll(row => row[table[role]] is not ("" or "0"))
