@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using GnrpaCluster.Experiments;
 using GnrpaCluster.Routing;
 using GnrpaCluster.Solvers;
@@ -10,6 +11,10 @@ internal sealed class PluginSolver : OutsideSolver
     /// <summary>What a worker holds beside the search.</summary>
     private const long RuntimeBytes = 50 << 20;
 
+    private const int MostPlansKept = 10_000;
+
+    /// <summary>Every run is planned before it starts, and asking a worker each time would take longer than a tiny run.</summary>
+    private readonly ConcurrentDictionary<(string Settings, string? Instance), RunEstimate> plans = new();
     private readonly string assembly;
     private readonly WorkerPool workers;
 
@@ -121,9 +126,17 @@ internal sealed class PluginSolver : OutsideSolver
         return [.. earlier, own.First(point => point.Score <= final.Score + slack) with { Score = final.Score }];
     }
 
-    private RunEstimate Plan(OutsideSettings settings, Instance? instance) => Ask<Planned>(
-        workers, Kind, worker => new PlanPlugin(CallOf(worker, settings, instance), instance is not null), () => IsRebuilt)
-        .Estimate;
+    private RunEstimate Plan(OutsideSettings settings, Instance? instance)
+    {
+        if (plans.Count > MostPlansKept)
+        {
+            plans.Clear();
+        }
+
+        return plans.GetOrAdd((settings.Identity(Defaults), instance?.ContentHash), _ => Ask<Planned>(
+            workers, Kind, worker => new PlanPlugin(CallOf(worker, settings, instance), instance is not null), () => IsRebuilt)
+            .Estimate);
+    }
 
     private PluginCall CallOf(WorkerProcess worker, OutsideSettings settings, Instance? instance)
     {
