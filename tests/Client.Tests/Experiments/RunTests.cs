@@ -5,6 +5,16 @@ namespace GnrpaCluster.Client.Tests;
 public class RunTests : ExperimentTest
 {
     [Fact]
+    public async Task A_pipe_gets_a_wide_table_whole()
+    {
+        Gnrpa.Folder.Write("x.toml", Top + Quick + "alpha = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]");
+
+        var rows = (await OkAsync("run x.toml")).Output.Split('\n').Where(line => line.Contains("demo-r1"));
+
+        Assert.Equal(10, Assert.Single(rows).Count('/'));
+    }
+
+    [Fact]
     public async Task An_experiment_goes_from_its_file_to_its_table_and_solve_repeats_its_runs()
     {
         Gnrpa.Folder.Write("x.toml", Top + "seeds = 2\n" + Quick + "alpha = [1, 0.5]\n"
