@@ -2,6 +2,7 @@ using System.Net;
 using System.Net.Sockets;
 using Dapper;
 using GnrpaCluster.Routing;
+using Npgsql;
 
 namespace GnrpaCluster.Storage.Tests;
 
@@ -54,8 +55,21 @@ public sealed class PoolTests(Stores stores)
         var server = await stores.Server;
         using var bouncer = await PgBouncer.StartAsync(server, "pool_mode = session", limit);
         var address = bouncer.Through(await server.CreateDatabaseAsync());
-        await using var other = new PostgresConnections(StoreAddress.Parse(address), "other", size: 1);
-        await using var held = await other.OpenAsync(default);
+
+        // With TLS tried first, PgBouncer might still count that closed connection against its one place.
+        var plain = new NpgsqlConnectionStringBuilder
+        {
+            Host = new Uri(address).Host,
+            Port = new Uri(address).Port,
+            Database = new Uri(address).Segments[^1],
+            Username = "gnrpa",
+            Password = PostgresServer.Password,
+            SslMode = SslMode.Disable,
+            GssEncryptionMode = GssEncryptionMode.Disable,
+            Pooling = false,
+        };
+        await using var held = new NpgsqlConnection(plain.ConnectionString);
+        await held.OpenAsync();
         await held.ExecuteAsync("SELECT 1");
 
         Assert.Contains(words, await RefusalAsync(address + "?connect_timeout=4"));
