@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using GnrpaCluster.Routing;
 using GnrpaCluster.Solvers;
 
@@ -55,6 +56,10 @@ internal sealed record Configuration(
     string Label, string Kind, int Revision, JsonObject Settings, string Identity, IReadOnlyList<int> Seeds,
     string Group, IReadOnlyList<string> Swept)
 {
+    /// <summary>The revision of its runs on large instances (<see cref="Solver.IsLarge"/>), where that is another.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? LargeRevision { get; init; }
+
     /// <summary>The column for one of today's solvers.</summary>
     /// <exception cref="InputException">The settings do not go together.</exception>
     public static Configuration Of(
@@ -62,7 +67,15 @@ internal sealed record Configuration(
         string? group = null, IReadOnlyList<string>? swept = null)
     {
         settings.Validate();
-        return new(label, solver.Kind, solver.RevisionFor(settings), settings.ToJson(), settings.Identity(solver.Defaults),
-            seeds, group ?? label, swept ?? []);
+        var revision = solver.RevisionFor(settings);
+        var largeRevision = solver.RevisionFor(settings, large: true);
+        var identity = settings.Identity(solver.Defaults);
+        return new(label, solver.Kind, revision, settings.ToJson(), identity, seeds, group ?? label, swept ?? [])
+        {
+            LargeRevision = largeRevision == revision ? null : largeRevision,
+        };
     }
+
+    /// <summary>The revision of its runs on an instance.</summary>
+    public int RevisionOn(Instance instance) => Solver.IsLarge(instance) ? LargeRevision ?? Revision : Revision;
 }

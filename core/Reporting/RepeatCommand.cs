@@ -32,8 +32,8 @@ internal sealed class RepeatCommand(Study study, SolverRegistry builtIn, Labelle
             ["gnrpa", "solve", .. byName ?? [InstanceFile!], "--algorithm", column.Kind, "--seed", $"{run.Spec.Seed}", .. flags];
         string?[] comments =
         [
-            solver is null ? $"needs revision {column.Revision} of this solver, from --solvers or GNRPA_SOLVERS"
-                : builtIn.For(column) is null ? $"needs revision {column.Revision} of this algorithm, from another release"
+            solver is null ? $"needs revision {run.Spec.Revision} of this solver, from --solvers or GNRPA_SOLVERS"
+                : builtIn.For(run.Spec) is null ? $"needs revision {run.Spec.Revision} of this algorithm, from another release"
                     : null,
             exact ? null : "stopped by the clock, so the routes may differ",
         ];

@@ -12,6 +12,9 @@ public readonly record struct RunEstimate(double Seconds, long Bytes);
 /// </summary>
 public abstract class Solver
 {
+    /// <summary>Runs with more customers can have a revision of their own. Stored keys depend on this number.</summary>
+    private const int MostCustomersIfSmall = 100;
+
     private protected Solver()
     {
     }
@@ -68,8 +71,12 @@ public abstract class Solver
         };
     }
 
-    /// <summary>The revision of runs with these settings. Where routes change for some settings, only theirs goes up.</summary>
-    internal virtual int RevisionFor(SolverSettings settings) => Revision;
+    internal static bool IsLarge(Instance instance) => instance.Customers > MostCustomersIfSmall;
+
+    /// <summary>The revision of some runs. Where routes change for some settings or sizes, only theirs goes up.</summary>
+    /// <param name="settings">Their settings.</param>
+    /// <param name="large">Whether their instance <see cref="IsLarge"/>.</param>
+    internal virtual int RevisionFor(SolverSettings settings, bool large = false) => Revision;
 
     /// <summary>Refuses a run that cannot be made, and forecasts one that can.</summary>
     /// <exception cref="InputException">The settings cannot be used, or not on this instance.</exception>

@@ -151,7 +151,7 @@ internal sealed class ExperimentWriter(Database database, CancellationToken canc
                 "runs (key, instance_hash, algorithm, revision, settings, seed)",
                 [
                     keys, Column(run => run.Spec.Instance.Instance.ContentHash), Column(run => run.Spec.Configuration.Kind),
-                    Column(run => run.Spec.Configuration.Revision), Column(run => run.Spec.Configuration.Settings.ToJsonString()),
+                    Column(run => run.Spec.Revision), Column(run => run.Spec.Configuration.Settings.ToJsonString()),
                     Column(run => run.Spec.Seed),
                 ],
                 "ON CONFLICT DO NOTHING"));
@@ -160,7 +160,7 @@ internal sealed class ExperimentWriter(Database database, CancellationToken canc
                 [
                     keys, Column(_ => id), Array.ConvertAll(chunk, entry => entry.Place), Column(run => run.Spec.Instance.Label),
                     Column(run => instanceIds[run.Spec.Instance.Label]), Column(run => run.Spec.Configuration.Label),
-                    Column(run => SiloReport.SolverName(run.Spec.Configuration.Kind, run.Spec.Configuration.Revision)),
+                    Column(run => SiloReport.SolverName(run.Spec.Configuration.Kind, run.Spec.Revision)),
                     Column(run => run.Seconds), Column(run => run.Bytes),
                 ]));
             if (former is not null)

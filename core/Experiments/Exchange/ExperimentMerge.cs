@@ -1,4 +1,5 @@
 using GnrpaCluster.Routing;
+using GnrpaCluster.Solvers;
 
 namespace GnrpaCluster.Experiments;
 
@@ -20,15 +21,29 @@ internal static class ExperimentMerge
             throw Clash(twice, "instances");
         }
 
+        var onLarge = new[] { first, second }.Where(part => part.Instances.Any(row => Solver.IsLarge(row.Instance)))
+            .SelectMany(part => part.Configurations).ToLookup(column => column.Label, column => column.LargeRevision);
         var configurations = first.Configurations.Concat(second.Configurations).GroupBy(column => column.Label).Select(same =>
             same.DistinctBy(column => (column.Kind, column.Revision, column.Identity)).Count() == 1
-                ? same.First() with { Seeds = [.. same.SelectMany(column => column.Seeds).Distinct()] }
+                ? same.First() with
+                {
+                    Seeds = [.. same.SelectMany(column => column.Seeds).Distinct()],
+                    LargeRevision = LargeRevision(same),
+                }
                 : throw Clash(same.Key, "algorithms, revisions or settings"));
         var merged = new Experiment(
             first.Name, instances, [.. configurations], first.Preset ?? second.Preset,
             first.StatedObjective ?? second.StatedObjective);
         Experiment.CheckSize(merged.Name, merged.RunCount);
         return merged;
+
+        // An experiment without large instances has no runs of that revision, so it cannot clash over it.
+        int? LargeRevision(IGrouping<string, Configuration> same) => onLarge[same.Key].Distinct().ToList() switch
+        {
+            [] => same.Max(column => column.LargeRevision),
+            [var agreed] => agreed,
+            _ => throw Clash(same.Key, "revisions"),
+        };
 
         InputException Clash(string label, string things) => new(
             $"two experiments called {first.Name} cannot be merged, since '{label}' stands for different {things} in them. "

@@ -75,12 +75,19 @@ internal static class RunTables
             {
                 configuration.Label,
                 configuration.Kind,
-                Entry.Whole(configuration.Revision),
+                Revisions(study, configuration),
                 Prose.Seeds(configuration.Seeds),
                 Entry.Whole(done[configuration.Label].Count()),
                 Entry.Real(done[configuration.Label].Sum(run => run.CpuSeconds), "N1"),
                 string.Join(", ", configuration.Settings.Select(pair => $"{pair.Key}={pair.Value}")),
             })]);
+    }
+
+    /// <summary>One number, or two where the runs on large instances have their own.</summary>
+    private static Entry Revisions(Study study, Configuration configuration)
+    {
+        var revisions = study.Experiment.Instances.Select(row => configuration.RevisionOn(row.Instance)).Distinct().ToList();
+        return revisions is [var only] ? Entry.Whole(only) : string.Join(", ", revisions.Order());
     }
 
     /// <summary>Null while no run is done.</summary>

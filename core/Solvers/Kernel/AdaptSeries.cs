@@ -43,7 +43,13 @@ internal readonly unsafe struct AdaptSeries<T>(float* terms)
     public float Start(float m1, float m2, float m3, float m4, float m5, float m6)
     {
         var at = terms;
-        (at[M1], at[M2], at[M3], at[M4], at[M5], at[M6], at[Total]) = (m1, m2, m3, m4, m5, m6, 1 + m1);
+        at[M1] = m1;
+        at[M2] = m2;
+        at[M3] = m3;
+        at[M4] = m4;
+        at[M5] = m5;
+        at[M6] = m6;
+        at[Total] = 1 + m1;
         at[L1] = at[L2] = at[L3] = at[L4] = at[L5] = at[L6] = at[G1] = at[G2] = at[G3] = at[G4] = at[G5] = at[Gain] = 0;
         return m1 / (1 + m1);
     }

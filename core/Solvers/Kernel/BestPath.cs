@@ -11,7 +11,7 @@ internal struct Waypoint
     public double Distance;
 
     /// <summary>The sum of the served customers' least costs.</summary>
-    public double Settled;
+    public double LeastCosts;
 
     /// <summary>The step's length, and the way home if the route ends with it.</summary>
     public double Arc, Home;
@@ -73,6 +73,11 @@ internal sealed unsafe class BestPath(Arena arena, Layout layout)
     /// <summary>The steps that leave the depot.</summary>
     public ReadOnlySpan<int> RouteStarts => new(routeStarts, Waypoints[Steps].Vehicles);
 
+    /// <summary>The blocks before this lane hold no legal move of a step.</summary>
+    [MethodImpl(Jit.Inline)]
+    public int FirstLane(int step) =>
+        (int)layout.SkipClosedBlocks(Waypoints[step].FirstBlock, layout.Clock(Waypoints[step].Position));
+
     public void Clear()
     {
         Steps = 0;
@@ -97,14 +102,15 @@ internal sealed unsafe class BestPath(Arena arena, Layout layout)
     [MethodImpl(Jit.Hot)]
     public void Follow(LaneSequence sequence, bool* changed)
     {
-        var (count, depot) = (sequence.Count, layout.Depot);
+        var count = sequence.Count;
+        var depot = layout.Depot;
         var shared = new ReadOnlySpan<long>(Moves, Steps).CommonPrefixLength(new ReadOnlySpan<long>(sequence.Moves, count));
 
         // The last shared move may now end its route, or no longer do so.
         var first = Math.Max(0, shared - 1);
         var position = Waypoints[first].Position;
         var distance = Waypoints[first].Distance;
-        var settled = Waypoints[first].Settled;
+        var leastCosts = Waypoints[first].LeastCosts;
         var vehicles = Waypoints[first].Vehicles;
         var furthest = first - 1f;
         var sameRoute = true;
@@ -143,23 +149,24 @@ internal sealed unsafe class BestPath(Arena arena, Layout layout)
             StartsRoute[move.To] = move.From == depot;
             waypoint->Position = position;
             waypoint->Distance = distance;
-            waypoint->Settled = settled;
+            waypoint->LeastCosts = leastCosts;
             waypoint->Vehicles = vehicles;
             waypoint->Arc = arc.Distance;
             waypoint->Home = 0;
             position = layout.After(position, move.To, arc.Time);
             distance += arc.Distance;
-            settled += layout.Places[move.To].LeastCost;
+            leastCosts += layout.Places[move.To].LeastCost;
             if (step + 1 == count || sequence.Moves[step + 1].From == depot)
             {
                 position = layout.Start;
-                vehicles = vehicles + 1;
+                vehicles++;
                 distance += waypoint->Home = layout.Places[move.To].Home;
                 EndAt(move.To, changed);
             }
         }
 
-        Waypoints[Steps = count] = new() { Position = position, Distance = distance, Settled = settled, Vehicles = vehicles };
+        Steps = count;
+        Waypoints[count] = new() { Position = position, Distance = distance, LeastCosts = leastCosts, Vehicles = vehicles };
         FindFirstBlocks(changed);
     }
 

@@ -144,7 +144,8 @@ internal sealed unsafe class CustomerRows<T, TPart>
     [MethodImpl(Jit.Inline)]
     private void Settle(float* policy, int from)
     {
-        var (row, series) = (weighed[from], Series(from));
+        var row = weighed[from];
+        var series = Series(from);
         if (row.To < 0 || series.IsEmpty)
         {
             return;
@@ -160,7 +161,8 @@ internal sealed unsafe class CustomerRows<T, TPart>
     [MethodImpl(Jit.Hot)]
     private void Advance(float* policy, int from)
     {
-        var (row, series) = (weighed[from], Series(from));
+        var row = weighed[from];
+        var series = Series(from);
         if (series.FirstOdds > GreatestExactOdds)
         {
             Settle(policy, from);
@@ -189,7 +191,8 @@ internal sealed unsafe class CustomerRows<T, TPart>
     [MethodImpl(Jit.Hot)]
     private void Weigh(float* policy, int from, bool once)
     {
-        var (to, series) = (path.Successors[from].To, Series(from));
+        var to = path.Successors[from].To;
+        var series = Series(from);
         if (to < 0)
         {
             weighed[from] = new(to, layout.Stride);
@@ -200,7 +203,7 @@ internal sealed unsafe class CustomerRows<T, TPart>
 
         var step = float.ConvertToIntegerNative<int>(path.Turn[to]);
         var position = path.Waypoints[step].Position;
-        var first = path.Waypoints[step].FirstBlock;
+        var first = path.FirstLane(step);
         weighed[from] = new(to, first);
         var sure = odds.Weigh(policy, position, to, step, first);
         Restart(from, once ? sums.StartLinear(series, odds.Row(from), first, layout.Stride)

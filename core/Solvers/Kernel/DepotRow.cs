@@ -103,7 +103,8 @@ internal sealed unsafe class DepotRow<T>(
         float* steps = after, shares = perOdds;
         for (nint block = 0; block < layout.Stride; block += Layout.Block)
         {
-            var (turn, share) = (T.Load(path.Turn + block), T.All(0));
+            var turn = T.Load(path.Turn + block);
+            var share = T.All(0);
             for (var route = first; route < end; route++)
             {
                 share += T.IfAtMost(T.All(steps[route]), turn, T.All(shares[route]), T.All(0));

@@ -129,8 +129,10 @@ internal readonly unsafe struct Lanes128(Vector128<float> q0, Vector128<float> q
     [MethodImpl(Jit.Inline)]
     public Lanes128 Prefix(out Lanes128 total)
     {
-        var (first, third) = (Prefix(q0), Prefix(q2));
-        var (second, fourth) = (Prefix(q1) + Vector128.Create(first[3]), Prefix(q3) + Vector128.Create(third[3]));
+        var first = Prefix(q0);
+        var second = Prefix(q1) + Vector128.Create(first[3]);
+        var third = Prefix(q2);
+        var fourth = Prefix(q3) + Vector128.Create(third[3]);
         var lowerEight = Vector128.Create(second[3]);
         total = All(fourth[3] + second[3]);
         return new(first, second, third + lowerEight, fourth + lowerEight);

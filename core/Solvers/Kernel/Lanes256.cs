@@ -91,7 +91,8 @@ internal readonly unsafe struct Lanes256(Vector256<float> low, Vector256<float> 
     [MethodImpl(Jit.Inline)]
     public Lanes256 Prefix(out Lanes256 total)
     {
-        var (first, second) = (Prefix(low, out var lower), Prefix(high, out var upper));
+        var first = Prefix(low, out var lower);
+        var second = Prefix(high, out var upper);
         total = new(upper + lower, upper + lower);
         return new(first, second + lower);
     }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using GnrpaCluster.Routing;
@@ -18,6 +19,12 @@ internal sealed unsafe class Layout
     private readonly IReadOnlyList<Node> nodes;
     private readonly float* spareRow;
     private readonly double generousCapacity;
+
+    /// <summary>For each block, the clock after which all its windows have closed. Infinite for the last and beyond.</summary>
+    private readonly float* closingTimes;
+
+    /// <summary>How many of those are known: none unless <see cref="IsByLatestArrival"/>.</summary>
+    private readonly int closingBlocks;
 
     /// <summary>How many doubles the matrix of times lies after that of distances; 0 where they are one.</summary>
     private readonly nint timesOffset;
@@ -47,9 +54,10 @@ internal sealed unsafe class Layout
         var whole = double.IsInteger(instance.Capacity) && instance.Nodes.All(node => double.IsInteger(node.Demand));
         LoadDoubt = whole && Capacity < 1 << 24 ? 0 : (float)(Capacity / (1 << 21));
 
+        var customers = LaneOrder.AtStart(instance);
         for (var lane = 0; lane <= Customers; lane++)
         {
-            var index = lane == Depot ? 0 : lane + 1;
+            var index = lane == Depot ? 0 : customers[lane];
             var node = instance.Nodes[index];
             var row = matrix + (long)index * instance.Nodes.Count;
             Places[lane] = new()
@@ -76,7 +84,18 @@ internal sealed unsafe class Layout
 
         LeastCosts.Assign(this, settings.UnvisitedCost);
         FillLanes();
+
+        IsByLatestArrival = LaneOrder.StaysByLatestArrival(instance, this);
+        closingBlocks = IsByLatestArrival ? Stride / Block - 1 : 0;
+        closingTimes = arena.Zeroed<float>(closingBlocks + Floats256.Count);
+        for (var block = 0; block < closingBlocks + Floats256.Count; block++)
+        {
+            closingTimes[block] = block < closingBlocks ? Latest[(block + 1) * Block - 1] : float.PositiveInfinity;
+        }
     }
+
+    /// <summary>Whether the lanes are in order of latest arrival for the whole run, and so must not be reordered.</summary>
+    public bool IsByLatestArrival { get; }
 
     public int Customers { get; }
 
@@ -153,6 +172,25 @@ internal sealed unsafe class Layout
 
     [MethodImpl(Jit.Inline)]
     public float Clock(Position position) => (float)(position.Time - Start.Time);
+
+    /// <summary>Moves the start of a row past the blocks whose windows have all closed.</summary>
+    [MethodImpl(Jit.Inline)]
+    public nint SkipClosedBlocks(nint first, float clock)
+    {
+        if (closingBlocks == 0)
+        {
+            return first;
+        }
+
+        var closed = 0;
+        for (var block = 0; block < closingBlocks; block += Floats256.Count)
+        {
+            var open = Floats256.AtMost(Floats256.All(clock), Floats256.Load(closingTimes + block));
+            closed += Floats256.Count - BitOperations.PopCount(open);
+        }
+
+        return Math.Max(first, closed * Block);
+    }
 
     /// <summary>The load that still fits. It errs towards more, so that rounding hides no legal move.</summary>
     [MethodImpl(Jit.Inline)]

@@ -26,7 +26,7 @@ internal sealed unsafe class LegalGroups(Layout layout, BestPath path, LiveBias 
 
         var doubtful = Eight.All(0);
         var group = target->Groups;
-        for (nint lane = path.Waypoints[step].FirstBlock, end = layout.Customers; lane < end; lane += Eight.Count)
+        for (nint lane = path.FirstLane(step), end = layout.Customers; lane < end; lane += Eight.Count)
         {
             var sinceReady = clock + Eight.Load(early + lane);
             var demand = Eight.Load(demands + lane);

@@ -26,13 +26,17 @@ internal sealed unsafe class MoveSampler<T, TPart, TMode>(
     public RandomSource Random = new(seed);
 
     private readonly float* odds = arena.Zeroed<float>(layout.Stride), rivals = arena.Zeroed<float>(layout.Stride);
-    private readonly float* sixteen = arena.Zeroed<float>(Layout.Block);
+    private readonly float* spareBlock = arena.Zeroed<float>(Layout.Block);
+
+    /// <summary>Where the odds of the latest step begin.</summary>
+    private nint firstOdds;
 
     /// <summary>Fills in the cheap odds, and returns their columns' sums.</summary>
     [MethodImpl(Jit.Inline)]
     private T Propose(float* policy, Position position, float waitingFactor, float* need, nint first)
     {
         var lanes = layout;
+        firstOdds = first = lanes.SkipClosedBlocks(first, lanes.Clock(position));
         var row = (uint)(position.At * lanes.Stride);
         float* entries = policy + row, early = lanes.Early + row, width = lanes.Width, target = odds;
         var clock = TPart.All(lanes.Clock(position));
@@ -108,7 +112,7 @@ internal sealed unsafe class MoveSampler<T, TPart, TMode>(
             return;
         }
 
-        float* entries = layout.Row(policy, from) + Unserved.First, early = layout.Row(layout.Early, from) + Unserved.First;
+        float* entries = layout.Row(policy, from) + firstOdds, early = layout.Row(layout.Early, from) + firstOdds;
         for (nint lane = 0; lane < PrefetchedLanes; lane += Layout.Block)
         {
             Sse.Prefetch1(entries + lane);
@@ -175,7 +179,7 @@ internal sealed unsafe class MoveSampler<T, TPart, TMode>(
     {
         // One number gives the column (24 bits), the block (24) and the first 16 bits of the draw that the proposal must pass.
         var bits = Random.NextBits();
-        var next = Row.TryDraw(columns, prefix, total, sixteen, bits);
+        var next = Row.TryDraw(columns, prefix, total, spareBlock, bits);
         var rough = (int)(bits >> 24) & 0xFFFF;
         return next >= 0 && rough + 1 <= PowersOfTwo.RoughShare * 65536 * LeastShare(position.At, next)
             && layout.Allows(position, next)
@@ -201,7 +205,7 @@ internal sealed unsafe class MoveSampler<T, TPart, TMode>(
                 return None;
             }
 
-            for (var block = Unserved.First; block < Unserved.End; block += Layout.Block)
+            for (var block = firstOdds; block < Unserved.End; block += Layout.Block)
             {
                 var exponent = T.Load(exponents.Careful + block) - T.All(origin);
                 T.IfAtMost(T.All(PowersOfTwo.Least), exponent, PowersOfTwo.Of(exponent), T.All(0)).Store(odds + block);
@@ -218,7 +222,7 @@ internal sealed unsafe class MoveSampler<T, TPart, TMode>(
         var columns = Row.Columns<T>();
         for (var others = columns.Sum(); others > 0 && draw * (others + usualOdds) >= usualOdds; draw = Random.NextSingle())
         {
-            var next = Row.Draw(columns, sixteen, ref Random);
+            var next = Row.Draw(columns, spareBlock, ref Random);
             if (!layout.Allows(position, next))
             {
                 return Draw(policy, position, usual, Random.NextSingle(), afresh: true);
@@ -236,7 +240,7 @@ internal sealed unsafe class MoveSampler<T, TPart, TMode>(
     private OddsRange Row
     {
         [MethodImpl(Jit.Inline)]
-        get => new() { Odds = odds, First = Unserved.First, End = Unserved.End };
+        get => new() { Odds = odds, First = firstOdds, End = Unserved.End };
     }
 
     /// <summary>This and the next two correct for the Adapts that wait. In eager mode none does.</summary>

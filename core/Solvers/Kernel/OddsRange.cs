@@ -28,12 +28,12 @@ internal unsafe struct OddsRange
 
     /// <summary>Draws a move in proportion to its odds. Some move must have any.</summary>
     [MethodImpl(Jit.Inline)]
-    public readonly int Draw<T>(T columns, float* sixteen, ref RandomSource random)
+    public readonly int Draw<T>(T columns, float* spareBlock, ref RandomSource random)
         where T : unmanaged, ILanes<T>
     {
         var prefix = columns.Prefix(out var total);
         int lane;
-        while ((lane = TryDraw(columns, prefix, total, sixteen, random.NextBits())) < 0)
+        while ((lane = TryDraw(columns, prefix, total, spareBlock, random.NextBits())) < 0)
         {
         }
 
@@ -45,7 +45,7 @@ internal unsafe struct OddsRange
     /// carries either past the end.
     /// </summary>
     [MethodImpl(Jit.Inline)]
-    public readonly int TryDraw<T>(T columns, T prefix, T total, float* sixteen, ulong bits)
+    public readonly int TryDraw<T>(T columns, T prefix, T total, float* spareBlock, ulong bits)
         where T : unmanaged, ILanes<T>
     {
         var first = (int)(bits >> 40) * (1f / (1 << 24));
@@ -65,8 +65,8 @@ internal unsafe struct OddsRange
             passed += T.IfAtMost(sum, target, T.All(Layout.Block));
         }
 
-        passed.Store(sixteen);
-        var lane = First + (nint)column + ((ushort*)sixteen)[2 * (column & 15)];
+        passed.Store(spareBlock);
+        var lane = First + (nint)column + ((ushort*)spareBlock)[2 * (column & 15)];
         return column < Layout.Block && lane < End ? (int)lane : -1;
     }
 }

@@ -9,7 +9,7 @@ internal unsafe struct PartialPlayout
     public double Distance;
 
     /// <summary>How far the lower bound of its score is still below the score to equal.</summary>
-    public double Slack;
+    public double Headroom;
 
     public int Step, Vehicles;
 
@@ -24,7 +24,7 @@ internal unsafe struct PartialPlayout
         moves[(uint)Step++] = new(Position.At, to);
         Position = place->After(Position, to, arc.Time);
         Distance += arc.Distance;
-        Slack += place->LeastCost - arc.Distance;
+        Headroom += place->LeastCost - arc.Distance;
         Furthest = float.MaxNative(Furthest, turn[(uint)to]);
     }
 }

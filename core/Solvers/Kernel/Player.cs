@@ -58,9 +58,10 @@ internal sealed unsafe class Player<T, TPart, TMode>
     public double Play(float* policy, bool weighed, double best, LaneSequence result)
     {
         var allowance = best * (1 + 1e-10) - leastDistance - prices.VehicleCost;
-        playout = new() { Position = layout.Start, Slack = allowance, Furthest = weighed ? -1 : float.PositiveInfinity };
+        playout = new() { Position = layout.Start, Headroom = allowance, Furthest = weighed ? -1 : float.PositiveInfinity };
         moves = result.Moves;
-        if (!(FollowedPath = weighed))
+        FollowedPath = weighed;
+        if (!weighed)
         {
             sampler.Unserved.Seek(path, 0);
         }
@@ -69,7 +70,7 @@ internal sealed unsafe class Player<T, TPart, TMode>
         {
             var draw = 0f;
             var next = MayFollow() ? FollowUsualMoves(Table(policy), out draw) : Elsewhere;
-            if (playout.Slack < 0 && playout.Position.At != layout.Depot)
+            if (playout.Headroom < 0 && playout.Position.At != layout.Depot)
             {
                 return double.PositiveInfinity;
             }
@@ -109,7 +110,7 @@ internal sealed unsafe class Player<T, TPart, TMode>
                 FollowRoute(policy);
             }
 
-            if (playout.Slack < missCost && sampler.Unserved.AnyMissed(layout.Clock(playout.Position)))
+            if (playout.Headroom < missCost && sampler.Unserved.AnyMissed(layout.Clock(playout.Position)))
             {
                 return double.PositiveInfinity;
             }
@@ -207,7 +208,7 @@ internal sealed unsafe class Player<T, TPart, TMode>
             var usual = path.Successors[(uint)now.Position.At];
             var place = layout.Places + usual.To;
             outcome = Elsewhere;
-            if (usual.To < 0 || !sampling.Unserved.Contains(usual.To) || now.Slack < 0
+            if (usual.To < 0 || !sampling.Unserved.Contains(usual.To) || now.Headroom < 0
                 || !place->Admits(now.Position, usual.Arc.Time, layout.Capacity))
             {
                 break;
@@ -248,8 +249,8 @@ internal sealed unsafe class Player<T, TPart, TMode>
     {
         var home = layout.Places[playout.Position.At].Home;
         playout.Position = layout.Start;
-        playout.Distance = playout.Distance + home;
-        playout.Slack = playout.Slack - home - prices.VehicleCost;
+        playout.Distance += home;
+        playout.Headroom = playout.Headroom - home - prices.VehicleCost;
         playout.Vehicles++;
         sampler.Unserved.SkipEmptyBlocks();
     }
@@ -284,7 +285,7 @@ internal sealed unsafe class Player<T, TPart, TMode>
         playout.Step = step;
         playout.Vehicles = waypoint->Vehicles;
         playout.Furthest = step - 1;
-        playout.Slack = allowance - playout.Vehicles * prices.VehicleCost - playout.Distance + waypoint->Settled;
+        playout.Headroom = allowance - playout.Vehicles * prices.VehicleCost - playout.Distance + waypoint->LeastCosts;
         return step == steps;
     }
 

@@ -29,8 +29,8 @@ internal readonly unsafe struct PowerSums<T, TPart>(Arena arena)
         var at = columns;
         for (nint part = 0; part < Layout.Block; part += TPart.Count)
         {
-            var (m1, m2, m3) = (TPart.All(0), TPart.All(0), TPart.All(0));
-            var (m4, m5, m6) = (TPart.All(Tiny), TPart.All(Tiny), TPart.All(Tiny));
+            TPart m1 = TPart.All(0), m2 = m1, m3 = m1;
+            TPart m4 = TPart.All(Tiny), m5 = m4, m6 = m4;
             for (var lane = first + part; lane < end; lane += Layout.Block)
             {
                 var r = TPart.Load(odds + lane);

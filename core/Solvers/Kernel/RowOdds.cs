@@ -52,7 +52,8 @@ internal readonly unsafe struct RowOdds<T, TPart>
     {
         float* odds = Row(from), changes = scratch;
         nint end = layout.Customers;
-        var (gain, loss) = (TPart.All(series.ChosenGain), series.Loss<TPart>());
+        var gain = TPart.All(series.ChosenGain);
+        var loss = series.Loss<TPart>();
         for (var lane = first; lane < end; lane += TPart.Count)
         {
             var change = loss.ExponentChange(TPart.Load(odds + lane));

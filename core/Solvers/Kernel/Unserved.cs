@@ -15,7 +15,7 @@ internal unsafe struct Unserved<T>
     public nint First;
 
     /// <summary>Sixteen lanes read from here, less an offset, are infinite in that one lane and 0 in the others.</summary>
-    private readonly float* spike;
+    private readonly float* oneInfinity;
 
     private readonly float* demand, latest;
 
@@ -25,8 +25,8 @@ internal unsafe struct Unserved<T>
         demand = layout.Demand;
         latest = layout.Latest;
         Demand = arena.Zeroed<float>(End);
-        spike = arena.Zeroed<float>(2 * Layout.Block) + Layout.Block;
-        *spike = float.PositiveInfinity;
+        oneInfinity = arena.Zeroed<float>(2 * Layout.Block) + Layout.Block;
+        *oneInfinity = float.PositiveInfinity;
     }
 
     [MethodImpl(Jit.Inline)]
@@ -36,7 +36,8 @@ internal unsafe struct Unserved<T>
     [MethodImpl(Jit.Inline)]
     public void Seek(BestPath path, int step)
     {
-        var (now, served) = (T.All(step), T.All(float.PositiveInfinity));
+        var now = T.All(step);
+        var served = T.All(float.PositiveInfinity);
         var turn = path.Turn;
         for (nint block = 0; block < End; block += Layout.Block)
         {
@@ -51,7 +52,7 @@ internal unsafe struct Unserved<T>
     public readonly void Remove(int lane)
     {
         var block = Demand + ((uint)lane & ~15u);
-        (T.Load(block) + T.Load(spike - ((uint)lane & 15))).Store(block);
+        (T.Load(block) + T.Load(oneInfinity - ((uint)lane & 15))).Store(block);
     }
 
     /// <summary>Sets one lane of a row to 0, in the same way.</summary>
@@ -59,7 +60,7 @@ internal unsafe struct Unserved<T>
     public readonly void Clear(float* row, int lane)
     {
         var block = row + ((uint)lane & ~15u);
-        T.IfAtMost(T.Load(spike - ((uint)lane & 15)), T.All(0), T.Load(block), T.All(0)).Store(block);
+        T.IfAtMost(T.Load(oneInfinity - ((uint)lane & 15)), T.All(0), T.Load(block), T.All(0)).Store(block);
     }
 
     public readonly void Restore(int lane) => Demand[lane] = demand[lane];

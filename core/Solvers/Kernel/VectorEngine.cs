@@ -112,7 +112,7 @@ internal sealed unsafe class VectorEngine<T, TPart, TMode> : INestedEngine
 
     public void Enter(int level)
     {
-        if (level == 1 && untilReordering <= 0 && best.Length > 2 && best[2].Count > 0)
+        if (level == 1 && !Layout.IsByLatestArrival && untilReordering <= 0 && best.Length > 2 && best[2].Count > 0)
         {
             Reorder(best[2]);
         }
@@ -179,27 +179,10 @@ internal sealed unsafe class VectorEngine<T, TPart, TMode> : INestedEngine
 
     public void Dispose() => arena.Dispose();
 
-    /// <summary>
-    /// Gives customers their lanes in the order of a good sequence. Playouts near it then empty one block after another,
-    /// and a step weighs half the blocks on average.
-    /// </summary>
+    /// <summary>Gives customers their lanes in the order of a good sequence.</summary>
     private void Reorder(LaneSequence model)
     {
-        new Span<int>(laneOf, Layout.Customers).Fill(-1);
-        var count = 0;
-        foreach (var move in model.Span)
-        {
-            order[laneOf[move.To] = count++] = move.To;
-        }
-
-        for (var lane = 0; lane < Layout.Customers; lane++)
-        {
-            if (laneOf[lane] < 0)
-            {
-                order[laneOf[lane] = count++] = lane;
-            }
-        }
-
+        LaneOrder.Follow(model, new(order, Layout.Customers), new(laneOf, Layout.Customers));
         laneOf[Layout.Depot] = Layout.Depot;
         Layout.Reorder(order, sparePlaces);
         if (liveBias is not null)

@@ -10,6 +10,9 @@ public abstract class NestedSolver<TSettings> : Solver<TSettings>
     /// <summary>The revision of runs on the plain engine, with a learned bias, or with a table for each vehicle.</summary>
     private const int VariantRevision = 2;
 
+    /// <summary>The revision of the kernel's runs on large instances, which have another <see cref="LaneOrder"/>.</summary>
+    private const int LargeRevision = 3;
+
     private protected NestedSolver()
     {
     }
@@ -17,10 +20,13 @@ public abstract class NestedSolver<TSettings> : Solver<TSettings>
     /// <inheritdoc/>
     public sealed override int Revision => 1;
 
-    internal sealed override IReadOnlyList<int> Revisions => [Revision, VariantRevision];
+    internal sealed override IReadOnlyList<int> Revisions => [Revision, VariantRevision, LargeRevision];
 
-    internal sealed override int RevisionFor(SolverSettings settings) =>
-        IsPlain((TSettings)settings) || VectorEngine.IsEager((TSettings)settings) ? VariantRevision : Revision;
+    internal sealed override int RevisionFor(SolverSettings settings, bool large = false) =>
+        IsPlain((TSettings)settings) ? VariantRevision
+        : large ? LargeRevision
+        : VectorEngine.IsEager((TSettings)settings) ? VariantRevision
+        : Revision;
 
     /// <inheritdoc/>
     protected sealed override Solution Search(Instance instance, TSettings settings, int seed, SearchMonitor monitor)

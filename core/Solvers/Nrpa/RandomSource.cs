@@ -23,7 +23,8 @@ internal struct RandomSource
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong NextBits()
     {
-        var (result, shifted) = (BitOperations.RotateLeft(a + d, 23) + a, b << 17);
+        var result = BitOperations.RotateLeft(a + d, 23) + a;
+        var shifted = b << 17;
         c ^= a;
         d ^= b;
         b ^= c;

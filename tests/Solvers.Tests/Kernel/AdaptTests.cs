@@ -30,6 +30,19 @@ public sealed class AdaptTests
     public void Probabilities_agree_to_the_rounding_of_floats(string name, string className) =>
         Assert.InRange(WorstError(InstanceGenerator.Generate(className, 40, seed: 1), Cases[name]), 1e-9, 1e-4);
 
+    [Theory]
+    [InlineData("R1", 0)]
+    [InlineData("C2", 0)]
+    [InlineData("RC1", 1)]
+    public void They_agree_where_closed_windows_are_skipped(string className, double biasRate)
+    {
+        var instance = InstanceGenerator.Generate(className, 150, seed: 1);
+        var settings = new GnrpaSettings { Level = 2, Iterations = 10, BiasRate = biasRate };
+
+        Assert.True(LaneOrderTests.IsByLatestArrival(instance));
+        Assert.InRange(WorstError(instance, settings), 1e-9, 1e-4);
+    }
+
     [Fact]
     public void They_agree_where_moves_are_on_the_edge_of_windows_and_loads()
     {

@@ -56,6 +56,17 @@ public sealed class DistributionTests
         AssertCalibrated(InstanceGenerator.Generate("R1", 34, seed: 3).WithOtherDistances(1), settings, 2000);
     }
 
+    [Theory]
+    [InlineData("R1", 0)]
+    [InlineData("RC2", 1)]
+    public void So_it_is_where_closed_windows_are_skipped(string className, double biasRate)
+    {
+        var instance = InstanceGenerator.Generate(className, 120, seed: 3);
+
+        Assert.True(LaneOrderTests.IsByLatestArrival(instance));
+        AssertCalibrated(instance, new GnrpaSettings { Level = 1, Iterations = 15, BiasRate = biasRate }, 300);
+    }
+
     [Fact]
     public void So_it_is_after_a_draw_of_exactly_zero()
     {
@@ -98,7 +109,7 @@ public sealed class DistributionTests
         for (var seed = 0; seed < 1500; seed++)
         {
             var instance = seed % 2 == 0 ? AwkwardInstances.Of(seed, 25)
-                : InstanceGenerator.Generate(seed % 4 == 1 ? "R1" : "RC2", 25, seed);
+                : InstanceGenerator.Generate(seed % 4 == 1 ? "R1" : "RC2", seed < 60 ? 110 : 25, seed);
             instance = seed % 7 < 2 ? instance.WithOtherDistances(seed) : instance;
             var (vehicle, unvisited) = new[] { (1000, 1e6), (0, 1e6), (5, 20), (1000, 0) }[seed / 4 % 4];
             var settings =

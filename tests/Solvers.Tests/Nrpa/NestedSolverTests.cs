@@ -16,17 +16,21 @@ public sealed class NestedSolverTests
     [InlineData("nrpad", "C2", 100, "level=2 iterations=150", "6999.6166 988b018df858")]
     [InlineData("gnrpa", "RC1", 100, "level=3 iterations=25", "15919.2133 1a7fc9e57610")]
     [InlineData("gnrpa", "R2", 100, "level=6 iterations=4", "5662.6187 93ec8573d62e")]
-    [InlineData("gnrpa", "C1", 300, "level=2 iterations=20 alpha=80 waiting-weight=900", "50862.6955 a17596ef6fd4")]
+    [InlineData("gnrpa", "C1", 300, "level=2 iterations=20 alpha=80 waiting-weight=900", "48567.1840 7c874c73f72c")]
+    [InlineData("gnrpa", "R1", 101, "level=3 iterations=12", "16937.1956 9f611304206b")]
+    [InlineData("gnrpa", "RC2", 150, "level=2 iterations=20 bias-rate=1", "8586.5806 3fb95503fc03")]
     public void A_seed_gives_the_pinned_routes(string kind, string className, int customers, string settings, string pinned)
     {
         var solver = Solvers.Single(solver => solver.Kind == kind);
+        var instance = InstanceGenerator.Generate(className, customers, seed: 1);
 
-        var result = solver.Solve(InstanceGenerator.Generate(className, customers, seed: 1), Parse(solver, settings), seed: 1);
+        var result = solver.Solve(instance, Parse(solver, settings), seed: 1);
 
-        var revision = solver.RevisionFor(Parse(solver, settings));
+        var revision = solver.RevisionFor(Parse(solver, settings), Solver.IsLarge(instance));
         var routes = string.Join('|', result.Solution.Routes.Select(route => string.Join(' ', route)));
         var digest = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(routes)), 0, 6);
-        Assert.Equal((1, pinned), (revision, FormattableString.Invariant($"{result.Score:F4} {digest}")));
+        Assert.Equal(pinned, FormattableString.Invariant($"{result.Score:F4} {digest}"));
+        Assert.Equal(customers > 100 ? 3 : 1, revision);
     }
 
     [Theory]
