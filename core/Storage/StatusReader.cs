@@ -109,8 +109,8 @@ internal static class StatusReader
                 : [.. pending.Select(count => count.Solver).Except(reports.SelectMany(report => report.Solvers))];
 
             // Each column's forecasts are scaled by how its finished runs compared with theirs.
-            var pace = counts.Where(count => count.State == "done").ToDictionary(
-                count => count.Label, count => count.Seconds / count.Estimate);
+            var pace = counts.Where(count => count.State == "done").GroupBy(count => count.Label).ToDictionary(
+                column => column.Key, column => column.Sum(count => count.Seconds) / column.Sum(count => count.Estimate));
             double Forecast(string label, double estimate) => estimate * pace.GetValueOrDefault(label, 1);
             behind = counts.Where(count => count.State == "done").Sum(count => count.Seconds);
             ahead = counts.Where(count => count.State is "pending" or "running").Sum(
