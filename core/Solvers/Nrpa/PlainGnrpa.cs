@@ -13,6 +13,10 @@ public class PlainGnrpa
     private readonly DynamicBias dynamicBias;
     private readonly Tour tour;
     private readonly int nodes;
+
+    /// <summary>0 where all vehicles share their codes.</summary>
+    private readonly int codesPerVehicle;
+
     private readonly double[] odds;
 
     /// <summary>The probabilities of all the steps that Adapt goes through.</summary>
@@ -27,6 +31,7 @@ public class PlainGnrpa
         dynamicBias = new(instance, BiasScales.Of(instance));
         tour = new(instance, settings);
         nodes = instance.Nodes.Count;
+        codesPerVehicle = settings.MoveCode == MoveCode.ArcVehicle ? nodes * nodes : 0;
         odds = new double[nodes + Softmax.Padding];
     }
 
@@ -37,11 +42,7 @@ public class PlainGnrpa
     public NestedSettings Settings { get; }
 
     /// <summary>The paper's code(m): under which number, from 0, a policy keeps this move's weight.</summary>
-    public virtual int Code(Tour tour, int move)
-    {
-        var vehicle = Settings.MoveCode == MoveCode.ArcVehicle ? tour.Vehicle : 0;
-        return (vehicle * nodes + tour.At) * nodes + move;
-    }
+    public virtual int Code(Tour tour, int move) => tour.Vehicle * codesPerVehicle + tour.At * nodes + move;
 
     /// <summary>The paper's β(m): a finite number, which is higher for a move that looks better.</summary>
     public virtual double Bias(Tour tour, int move, BiasWeights weights)
@@ -58,7 +59,7 @@ public class PlainGnrpa
         var biases = step.Biases;
         var exponents = odds.AsSpan(0, codes.Length);
         var perWeight = 1 / rules.Temperature;
-        for (var m = 0; m < exponents.Length; m++)
+        for (var m = 0; m < codes.Length; m++)
         {
             exponents[m] = policy[codes[m]] * perWeight + biases[m];
         }
@@ -80,12 +81,16 @@ public class PlainGnrpa
         for (var i = 0; i < sequence.Count; i++)
         {
             var step = sequence[i];
-            for (var m = 0; m < step.Codes.Length; m++)
+            var codes = step.Codes;
+
+            // Each weight loses rate × (p − δ), where δ is 1 for the move that was made.
+            probabilities[step.Chosen] -= 1;
+            for (var m = 0; m < codes.Length; m++)
             {
-                policy[step.Codes[m]] -= rate * (probabilities[m] - (m == step.Chosen ? 1 : 0));
+                policy.At(codes[m]) -= rate * probabilities[m];
             }
 
-            probabilities = probabilities[step.Codes.Length..];
+            probabilities = probabilities[codes.Length..];
         }
     }
 
@@ -120,10 +125,13 @@ public class PlainGnrpa
     /// <summary>Fills in the codes and biases of the moves from the tour's state.</summary>
     private void Describe(SequenceStep step, BiasWeights weights)
     {
-        for (var m = 0; m < step.Moves.Length; m++)
+        var moves = step.Moves;
+        var codes = step.Codes;
+        var biases = step.Biases;
+        for (var m = 0; m < moves.Length; m++)
         {
-            step.Codes[m] = Code(tour, step.Moves[m]);
-            step.Biases[m] = Bias(tour, step.Moves[m], weights);
+            codes[m] = Code(tour, moves[m]);
+            biases[m] = Bias(tour, moves[m], weights);
         }
     }
 

@@ -24,15 +24,19 @@ public sealed class Policy
         get => (uint)code < (uint)weights.Length ? weights[code] : 0;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        set
-        {
-            if ((uint)code >= (uint)weights.Length)
-            {
-                GrowTo(code);
-            }
+        set => At(code) = value;
+    }
 
-            weights[code] = value;
+    /// <summary>Where a code's weight is kept, until a higher code is set.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal ref double At(int code)
+    {
+        if ((uint)code >= (uint)weights.Length)
+        {
+            GrowTo(code);
         }
+
+        return ref weights[code];
     }
 
     internal void CopyFrom(Policy other)

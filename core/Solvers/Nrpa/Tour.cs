@@ -15,7 +15,7 @@ public sealed class Tour
     private readonly Instance instance;
     private readonly NestedSettings settings;
     private readonly Node[] nodes;
-    private readonly double[] latestArrivals;
+    private readonly double[] latestArrivals, demands;
     private readonly int[] unserved, legal;
 
     /// <summary>With the checker's tolerance.</summary>
@@ -34,6 +34,7 @@ public sealed class Tour
         this.settings = settings;
         nodes = [.. instance.Nodes];
         latestArrivals = [.. nodes.Select((_, node) => MayBeLate ? double.PositiveInfinity : LatestArrival.At(instance, node))];
+        demands = [.. nodes.Select(node => node.Demand)];
         capacity = instance.Capacity + Layout.Tolerance;
         unserved = new int[instance.Customers];
         legal = new int[nodes.Length];
@@ -76,17 +77,7 @@ public sealed class Tour
             return [];
         }
 
-        var count = 0;
-        foreach (var customer in Unserved)
-        {
-            var inTime = ArrivalAt(customer) <= latestArrivals[customer];
-            var fits = Load + nodes[customer].Demand <= capacity;
-
-            // With no branch, because a processor cannot guess who is legal.
-            legal[count] = customer;
-            count += Unsafe.BitCast<bool, byte>(fits & inTime);
-        }
-
+        var count = FindLegalCustomers();
         if (At != Depot && (count == 0 || settings.EarlyReturn || MayBeLate))
         {
             legal[count++] = Depot;
@@ -132,6 +123,26 @@ public sealed class Tour
         lateArrivals = 0;
         finishedLength = 0;
         StartRoute();
+    }
+
+    /// <summary>Writes those who fit and can be reached in time to the start of the legal moves, and counts them.</summary>
+    private int FindLegalCustomers()
+    {
+        ReadOnlySpan<double> travel = travelTimes, latest = latestArrivals, demand = demands;
+        Span<int> found = legal;
+        double time = Time, load = Load, most = capacity;
+        var count = 0;
+        foreach (var customer in Unserved)
+        {
+            var inTime = time + travel[customer] <= latest[customer];
+            var fits = load + demand[customer] <= most;
+
+            // With no branch, because a processor cannot guess who is legal.
+            found[count] = customer;
+            count += Unsafe.BitCast<bool, byte>(fits & inTime);
+        }
+
+        return count;
     }
 
     private void Serve(int customer)
