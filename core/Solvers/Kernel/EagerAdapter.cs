@@ -40,9 +40,13 @@ internal sealed unsafe class EagerAdapter : IAdapter
 
         var slots = layout.Stride + Math.Min(layout.Fleet, layout.Customers);
         steps = arena.Zeroed<StepOdds>(slots);
+
+        // In one piece, because the processor then fetches the next step's groups sooner.
+        var groupsEach = layout.Stride / Eight.Count;
+        var groups = arena.Zeroed<MoveGroup>((long)slots * groupsEach);
         for (var slot = 0; slot < slots; slot++)
         {
-            steps[slot].Groups = arena.Zeroed<MoveGroup>(layout.Stride / Eight.Count);
+            steps[slot].Groups = groups + (long)slot * groupsEach;
         }
 
         legal = new(layout, path, bias);
@@ -89,7 +93,7 @@ internal sealed unsafe class EagerAdapter : IAdapter
     [MethodImpl(Jit.Hot)]
     public void Adapt(float* policy)
     {
-        RaiseChosen(policy);
+        Learn(policy);
 
         // The steps from the depot share a row, so all their losses come before any of them is weighed again.
         foreach (var step in path.RouteStarts)
@@ -104,7 +108,7 @@ internal sealed unsafe class EagerAdapter : IAdapter
     {
         SwitchTo(policy);
         Aim(policy, best);
-        RaiseChosen(policy);
+        Learn(policy);
         foreach (var slot in AllSlots)
         {
             weigher.Lower(slot);
@@ -112,22 +116,29 @@ internal sealed unsafe class EagerAdapter : IAdapter
     }
 
     /// <summary>Raises the chosen moves' entries, and moves the bias towards them.</summary>
+    private void Learn(float* policy)
+    {
+        var (distance, early, slack) = RaiseChosen();
+        WeightsOf(policy) = WeightsOf(policy).Learn(rules.BiasRate, bias.Terms(distance, early, slack));
+        bias.Use(WeightsOf(policy));
+    }
+
+    /// <summary>Returns what the chosen moves' bias is made of, less its expected value, summed over all steps.</summary>
     [MethodImpl(Jit.Hot)]
-    private void RaiseChosen(float* policy)
+    private (float Distance, float Early, float Slack) RaiseChosen()
     {
         Eight distance = default, early = default, slack = default;
-        foreach (var slot in AllSlots)
+        var leaving = path.Leaving;
+        for (int* slot = path.Slots, end = slot + path.Steps; slot < end; slot++)
         {
-            var step = steps + slot;
-            *step->ChosenEntry += rate * path.Leaving[slot];
+            var step = steps + *slot;
+            *step->ChosenEntry += rate * leaving[*slot];
             distance += step->Distance;
             early += step->Early;
             slack += step->Slack;
         }
 
-        var gradient = bias.Terms(-distance.Sum(), -early.Sum(), -slack.Sum());
-        WeightsOf(policy) = WeightsOf(policy).Learn(rules.BiasRate, gradient);
-        bias.Use(WeightsOf(policy));
+        return (-distance.Sum(), -early.Sum(), -slack.Sum());
     }
 
     private ref BiasWeights WeightsOf(float* policy) => ref *(BiasWeights*)(policy + layout.Tables * layout.TableSize);

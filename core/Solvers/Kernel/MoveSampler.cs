@@ -55,13 +55,20 @@ internal sealed unsafe class MoveSampler<T, TPart, TMode>(
             perSlack = TPart.All(bias.PerSlack);
         }
 
-        for (nint block = first, end = Unserved.End; block < end; block += Layout.Block)
+        nint block = first, end = lanes.Customers;
+        for (; block + (Layout.Block - TPart.Count) < end; block += Layout.Block)
         {
             lower += Fill(block);
             if (TPart.Count < Layout.Block)
             {
                 upper += Fill(block + TPart.Count);
             }
+        }
+
+        // The upper half of the last block may be all padding, whose odds stay 0.
+        if (TPart.Count < Layout.Block && block < end)
+        {
+            lower += Fill(block);
         }
 
         return T.Join(lower, upper);

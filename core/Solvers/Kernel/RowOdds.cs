@@ -78,31 +78,28 @@ internal readonly unsafe struct RowOdds<T, TPart>
         nint end = layout.Customers;
         var clock = TPart.All(layout.Clock(position));
         var factor = TPart.All(exponents.WaitingFactor);
-        var chosen = TPart.All(exponents.Of(policy, position, to));
+        var chosen = Exponents.Of(TPart.All(entries[to]), clock + TPart.All(early[to]), factor);
         var floor = TPart.All(negligible);
         var later = TPart.All(step + 1);
-        for (var lane = first; lane < end; lane += TPart.Count)
-        {
-            var exponent = Exponents.Of(TPart.Load(entries + lane), clock + TPart.Load(early + lane), factor) - chosen;
-            TPart.IfBothAtMost(floor, exponent, later, TPart.Load(turns + lane), TPart.All(1)).Store(counts + lane);
-            PowersOfTwo.Clamp(exponent).Store(odds + lane);
-        }
-
-        for (var lane = first; lane < end; lane += TPart.Count)
-        {
-            PowersOfTwo.OfClamped(TPart.Load(odds + lane)).Store(odds + lane);
-        }
-
         float* width = layout.Width, safeWidth = layout.SafeWidth, demand = layout.Demand;
         var spareLoad = TPart.All(layout.SpareLoad(position));
         var doubtful = TPart.All(0);
         for (var lane = first; lane < end; lane += TPart.Count)
         {
             var sinceReady = clock + TPart.Load(early + lane);
-            var r = TPart.Load(odds + lane) * TPart.Load(counts + lane);
-            r = TPart.IfBothAtMost(sinceReady, TPart.Load(width + lane), TPart.Load(demand + lane), spareLoad, r);
-            doubtful += r - TPart.IfAtMost(sinceReady, TPart.Load(safeWidth + lane), r);
-            r.Store(odds + lane);
+            var exponent = Exponents.Of(TPart.Load(entries + lane), sinceReady, factor) - chosen;
+
+            // 1 for a move that is neither negligible nor illegal, else 0.
+            var count = TPart.IfBothAtMost(floor, exponent, later, TPart.Load(turns + lane), TPart.All(1));
+            count = TPart.IfBothAtMost(sinceReady, TPart.Load(width + lane), TPart.Load(demand + lane), spareLoad, count);
+            doubtful += count - TPart.IfAtMost(sinceReady, TPart.Load(safeWidth + lane), count);
+            count.Store(counts + lane);
+            PowersOfTwo.Clamp(exponent).Store(odds + lane);
+        }
+
+        for (var lane = first; lane < end; lane += TPart.Count)
+        {
+            (PowersOfTwo.OfClamped(TPart.Load(odds + lane)) * TPart.Load(counts + lane)).Store(odds + lane);
         }
 
         return TPart.AtMost(doubtful, TPart.All(0)) == (1u << TPart.Count) - 1

@@ -24,7 +24,8 @@ internal sealed unsafe class StepWeigher(Arena arena, Layout layout, StepOdds* s
     /// <summary>Beside a move this far ahead of the chosen one, it makes no difference how much further it is.</summary>
     private const float GreatestLead = 26;
 
-    private readonly Eight* scratch = arena.Zeroed<Eight>(StepsAtATime * layout.Stride / Eight.Count);
+    /// <summary>Exponentials are taken two eights at a time, so it has one to spare.</summary>
+    private readonly Eight* scratch = arena.Zeroed<Eight>(StepsAtATime * layout.Stride / Eight.Count + 1);
 
     /// <summary>Takes a step's loss off its other moves, without weighing them again.</summary>
     [MethodImpl(Jit.Hot)]
@@ -64,9 +65,9 @@ internal sealed unsafe class StepWeigher(Arena arena, Layout layout, StepOdds* s
     [MethodImpl(Jit.Inline)]
     private bool TryWeigh(ReadOnlySpan<int> slots, float lift)
     {
-        for (Eight* next = scratch, end = WriteExponents(slots, lift); next < end; next++)
+        for (Eight* next = scratch, end = WriteExponents(slots, lift); next < end; next += 2)
         {
-            *next = PowersOfTwo.OfClamped(*next);
+            PowersOfTwo.OfClamped(Lanes256.Load((float*)next)).Store((float*)next);
         }
 
         return Sum(slots) < GreatestOdds;
