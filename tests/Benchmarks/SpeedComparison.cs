@@ -32,8 +32,9 @@ internal sealed record SpeedComparison(string Kind, int Level, int Iterations, s
             new(words[1], level[0] - '0', iterations, OneOfEachClass),
         ["large"] => new("gnrpa", 2, 100, ["r1_10_1", "rc2_10_1"]),
         ["plain"] => new("gnrpa", 2, 200, OneOfEachClass) { Columns = ["engine=plain"] },
-        ["variants"] =>
-            new("gnrpa", 3, 100, OneOfEachClass) { Columns = ["bias-rate=1", "move-code=arc-vehicle"], BesideItself = true },
+        ["variants"] => Parse(["variants", "bias-rate=1", "move-code=arc-vehicle"]),
+        ["variants", .. var settings] when settings.All(setting => setting.Contains('=')) =>
+            new("gnrpa", 3, 100, OneOfEachClass) { Columns = settings, BesideItself = true },
         _ => null,
     };
 
