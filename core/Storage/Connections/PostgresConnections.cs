@@ -11,11 +11,16 @@ internal sealed class PostgresConnections : IAsyncDisposable
 
     private readonly StoreAddress address;
     private readonly SemaphoreSlim turns;
+    private readonly int size;
 
     /// <summary>For each host, its routes in the order in which they are tried.</summary>
     private readonly PostgresRoute[][] hosts;
 
+    /// <summary>The route of the latest connection.</summary>
     private volatile PostgresRoute? working;
+
+    /// <summary>Whether that route has a live connection, in use or in its pool, for all that is known.</summary>
+    private volatile bool isConnected;
 
     /// <param name="address">Where.</param>
     /// <param name="sessionName">What PostgreSQL shows beside the sessions.</param>
@@ -23,6 +28,7 @@ internal sealed class PostgresConnections : IAsyncDisposable
     public PostgresConnections(StoreAddress address, string sessionName, int size)
     {
         this.address = address;
+        this.size = size;
         turns = new SemaphoreSlim(size);
         var postgres = address.Postgres;
         var name = sessionName == ClientName ? postgres.ApplicationName ?? ClientName : sessionName;
@@ -60,7 +66,11 @@ internal sealed class PostgresConnections : IAsyncDisposable
     }
 
     /// <summary>Drops the pooled connections, after one of them has turned out to be broken.</summary>
-    public void Clear() => working?.Clear();
+    public void Clear()
+    {
+        isConnected = false;
+        working?.Clear();
+    }
 
     /// <summary>The error as a user should read it, or null where it is a fault of this program.</summary>
     public Exception? Explain(Exception error) => PostgresErrors.Explain(error, address);
@@ -75,15 +85,32 @@ internal sealed class PostgresConnections : IAsyncDisposable
 
     private void EndTurn(object sender, StateChangeEventArgs change)
     {
-        ((NpgsqlConnection)sender).StateChange -= EndTurn;
+        var connection = (NpgsqlConnection)sender;
+        connection.StateChange -= EndTurn;
+        if (connection.FullState == ConnectionState.Broken)
+        {
+            isConnected = false;
+        }
+
         turns.Release();
     }
 
-    /// <summary>Keeps to the route that works. When that fails, it tries the others in order.</summary>
+    /// <summary>
+    /// The host that works comes first. A new connection tries that host's routes in their order, as psql does, so one fall
+    /// back to plain text does not decide the next. Only a route with an idle connection goes ahead of its turn.
+    /// </summary>
+    private IEnumerable<PostgresRoute> RoutesToTry()
+    {
+        var latest = working;
+        var isOnlyCaller = turns.CurrentCount == size - 1;
+        var idle = isConnected && isOnlyCaller ? latest : null;
+        return hosts.SelectMany(routes => routes).OrderBy(route => route != idle).ThenBy(route => route.Host != latest?.Host);
+    }
+
     private async Task<NpgsqlConnection> ConnectAsync(CancellationToken cancellation)
     {
         var failures = new Dictionary<PostgresRoute, ConnectionFailure>();
-        foreach (var route in hosts.SelectMany(routes => routes).OrderBy(route => route != working))
+        foreach (var route in RoutesToTry())
         {
             if (failures.Any(failed => failed.Key.Host == route.Host && !failed.Value.MayDependOnTls))
             {
@@ -98,6 +125,7 @@ internal sealed class PostgresConnections : IAsyncDisposable
                     former.Clear();
                 }
 
+                isConnected = true;
                 return connection;
             }
             catch (ConnectionFailure failure)

@@ -130,6 +130,7 @@ internal sealed class PostgresRoute(PostgresAddress address, PostgresHost host, 
 
             // Npgsql would otherwise drop a connection that is seldom in use, and a full server might not give another.
             MinPoolSize = 1,
+            ConnectionLifetime = 0,
             MaxPoolSize = size,
             ConnectionIdleLifetime = 20,
             NoResetOnClose = true,

@@ -148,9 +148,16 @@ internal sealed class PostgresSecurity
         {
             check = new ServerCheck(file, checksName);
         }
+        else if (mode == "verify-ca")
+        {
+            // The system's authorities sign for anyone, so without a check of the name they would prove nothing.
+            throw parameters.Refusal(
+                "sslmode", "is verify-ca, which needs the server's authority as sslrootcert or PGSSLROOTCERT. Give that file, " +
+                "or use verify-full");
+        }
         else
         {
-            check = mode is "verify-ca" or "verify-full" ? new ServerCheck(null, checksName) : null;
+            check = checksName ? new ServerCheck(null, checksName) : null;
         }
 
         if (check is not null && RevocationList(parameters) is { } list)

@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Dapper;
 using GnrpaCluster.Routing;
 
@@ -59,6 +60,7 @@ public sealed class PsqlTests(Servers servers) : IClassFixture<Servers>
     [InlineData("not from an authority in", "localhost:{tls}/postgres?sslmode=require", "HOME={files}/wary")]
     [InlineData("not from an authority in", "onlytls@localhost:{tls}/postgres", "PGSSLROOTCERT={files}/wrong.crt")]
     [InlineData("that this system trusts", "localhost:{tls}/postgres?sslmode=verify-full", "")]
+    [InlineData("verify-ca, which needs the server's authority", "localhost:{tls}/postgres?sslmode=verify-ca", "")]
     [InlineData("could be read from", "localhost:{tls}/postgres?sslmode=require", "PGSSLROOTCERT={files}/junk.crt")]
     [InlineData("PGSSLROOTCERT names", "localhost:{tls}/postgres?sslmode=verify-ca", "PGSSLROOTCERT={files}/none.crt")]
     [InlineData("is for localhost, not for", "127.0.0.1:{tls}/postgres?sslmode=verify-full&sslrootcert={files}/right.crt", "")]
@@ -115,6 +117,38 @@ public sealed class PsqlTests(Servers servers) : IClassFixture<Servers>
     [InlineData("only with sslmode=verify-full", "localhost:{tls}/postgres?sslrootcert=system&sslmode=require", "")]
     public async Task Later_releases_parameters_are_honoured_too(string words, string url, string variables) =>
         Assert.Contains(words, (await TryBothAsync(url, variables)).Ours);
+
+    /// <summary>The client's file of authorities is wrong at first, so TLS fails once and would work afterwards.</summary>
+    [Theory]
+    [InlineData("beside the first"), InlineData("after the first was lost"), InlineData("after the pool was cleared")]
+    public async Task Each_new_connection_tries_TLS_first_whatever_the_last_one_fell_back_to(string when)
+    {
+        using var folder = new TempFolder();
+        var authorities = folder.File("root.crt");
+        File.Copy(await servers.FillAsync("{files}/wrong.crt"), authorities);
+        var url = await servers.FillAsync("postgresql://gnrpa:{password}@localhost:{tls}/postgres");
+        var address = StoreAddress.Parse(url, name => name == "PGSSLROOTCERT" ? authorities : null);
+        await using var connections = new PostgresConnections(address, "test", size: 2);
+        await (await connections.OpenAsync(default)).DisposeAsync();
+        File.Copy(await servers.FillAsync("{files}/right.crt"), authorities, overwrite: true);
+
+        // The pooled connection is used again, with no new attempt.
+        await using var first = await connections.OpenAsync(default);
+        Assert.StartsWith("plain", await first.QuerySingleAsync<string>(Session));
+        if (when == "after the first was lost")
+        {
+            await Assert.ThrowsAnyAsync<DbException>(() => first.ExecuteAsync("SELECT pg_terminate_backend(pg_backend_pid())"));
+            await first.DisposeAsync();
+        }
+        else if (when == "after the pool was cleared")
+        {
+            await first.DisposeAsync();
+            connections.Clear();
+        }
+
+        await using var second = await connections.OpenAsync(default);
+        Assert.StartsWith("tls", await second.QuerySingleAsync<string>(Session));
+    }
 
     private static async Task<string> SessionOrRefusalAsync(string url, Dictionary<string, string> variables)
     {
