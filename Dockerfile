@@ -11,7 +11,6 @@ RUN apt-get update \
     && apt-get install --yes --no-install-recommends curl \
     && rm -rf /var/lib/apt/lists/*
 COPY --from=build /app /app
-COPY LICENSE NOTICE.md /app/
 ENV PATH="/app:${PATH}"
 # The base image's user "app", as a number so that Kubernetes can tell that it is not root.
 USER 1654:1654

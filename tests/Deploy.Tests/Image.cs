@@ -19,14 +19,9 @@ internal sealed class Image : IDisposable
     public static string Instruction(string start) =>
         Dockerfile.Last(line => line.StartsWith(start + " ", StringComparison.Ordinal))[(start.Length + 1)..];
 
-    public async Task BuildAsync()
+    public async Task BuildAsync(Builds builds)
     {
-        var rules = File.ReadAllLines(Repository.File(".dockerignore"));
-        using var source = new SourceCopy(
-            rules.Where(rule => rule.StartsWith('!')).Select(rule => rule[1..]),
-            [.. rules.Where(rule => rule.StartsWith("**/", StringComparison.Ordinal)).Select(rule => rule[3..])]);
-        await source.DotnetAsync(
-            [.. Instruction("RUN dotnet").Split(' ').Select(word => word.StartsWith('/') ? Place(word) : word)]);
+        await builds.CopyImageAsync(Place("/app"));
         await ShellAsync($"chmod -R go+rX . && mkdir -p .{Instruction("WORKDIR")} && mkdir -m 777 tmp checkout");
     }
 

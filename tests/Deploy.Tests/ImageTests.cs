@@ -7,7 +7,7 @@ using k8s.Models;
 namespace GnrpaCluster.Deploy.Tests;
 
 /// <summary>The published program, started as Compose and Kubernetes would start it but on loopback.</summary>
-public sealed class ImageTests
+public sealed class ImageTests(Builds builds)
 {
     private const string Password = "p@ss:w/rd %41;$x'\"#?=\\é";
 
@@ -29,7 +29,8 @@ public sealed class ImageTests
     public async Task A_silo_of_each_kind_serves_its_probes_and_both_clients()
     {
         Requirement.Need(OperatingSystem.IsLinux(), "the image is for Linux");
-        var (manifests, compose) = (await Manifests.BuildAsync(), ComposeService.ReadAll());
+        var manifests = await Manifests.BuildAsync();
+        var compose = ComposeService.ReadAll();
         using var server = await PostgresServer.StartAsync();
         databasePort = server.Port;
         await server.QueryAsync(server.Address("postgres"), $"CREATE DATABASE {compose["postgres"].Environment["POSTGRES_DB"]}");
@@ -37,7 +38,8 @@ public sealed class ImageTests
             server.Address("postgres"),
             $"ALTER ROLE {compose["postgres"].Environment["POSTGRES_USER"]} PASSWORD $p${Password}$p$");
         using var image = new Image();
-        await image.BuildAsync();
+        await image.BuildAsync(builds);
+        Licences.AssertCarriedBy(image.Place("/app"));
 
         // OR-Tools, SkiaSharp and SQLite may ask only for what the base image has.
         var libraries = await image.ShellAsync(
@@ -45,8 +47,11 @@ public sealed class ImageTests
         Assert.All(
             libraries.Trim().Split('\n'), library => Assert.Matches(@"^lib(c|m|dl|rt|pthread|gcc_s|stdc\+\+)\.so", library));
 
-        var (silo, job, client) = (manifests.Container("silo"), manifests.Container("client"), compose["client"]);
-        var (composePorts, podPorts) = (FreePorts(), FreePorts());
+        var silo = manifests.Container("silo");
+        var job = manifests.Container("client");
+        var client = compose["client"];
+        var composePorts = FreePorts();
+        var podPorts = FreePorts();
         GnrpaProcess[] silos =
         [
             image.Start(Moved(compose["silo"].Command, composePorts), Local(compose["silo"].Environment)),

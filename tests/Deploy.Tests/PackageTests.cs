@@ -3,15 +3,17 @@ using System.Text.RegularExpressions;
 
 namespace GnrpaCluster.Deploy.Tests;
 
-/// <summary>Both packages, made from a copy of the source that is gone before they are used.</summary>
+/// <summary>Both packages, as someone uses them who has no checkout.</summary>
 public sealed class PackageTests : IDisposable
 {
     private const string Library = "GnrpaCluster.Solvers.*";
 
     private readonly Gnrpa user = new();
+    private readonly Builds builds;
 
-    public PackageTests()
+    public PackageTests(Builds builds)
     {
+        this.builds = builds;
         user.Variables["MSBUILDDISABLENODEREUSE"] = "1";
 
         // A cached package of this version would be taken in place of the new one.
@@ -26,7 +28,7 @@ public sealed class PackageTests : IDisposable
     [Fact]
     public async Task Both_packages_work_for_someone_who_has_no_checkout()
     {
-        await PackAsync("client", "core/Solvers");
+        await builds.CopyPackagesAsync(user.Folder.File("artifacts"));
         await TheInstalledToolRunsBothKindsOfSolverAndDrawsItsFiguresAsync();
         await EachExamplePluginBuildsAndGetsIntoAReportAsync();
         await TheLibraryAloneRunsItsExamplesAndASolverOfTheFirstReleaseAsync();
@@ -45,6 +47,8 @@ public sealed class PackageTests : IDisposable
         Assert.Contains("OR-Tools", File.ReadAllText(user.Folder.File("gnrpa-out/x/best.csv")));
         Assert.NotEmpty(Directory.GetFiles(user.Folder.File("gnrpa-out/x/figures"), "*.png"));
         Assert.All(Packages("*").Except(Packages(Library)), package => AssertHolds(package, "README.md", "NOTICE.md"));
+        var installed = Directory.GetFiles(user.Folder.File("tools/.store"), "gnrpa.dll", SearchOption.AllDirectories).Single();
+        Licences.AssertCarriedBy(Path.GetDirectoryName(installed));
     }
 
     private async Task EachExamplePluginBuildsAndGetsIntoAReportAsync()
@@ -91,7 +95,7 @@ public sealed class PackageTests : IDisposable
         var distance = Regex.Match(output, @"3 vehicles, distance ([\d.]+)\nnearest True").Groups[1].Value;
         Assert.EndsWith($"Distance:   {distance}\nFeasible:   yes\n",
             (await user.RunAsync("check", "town.txt", "town.sol")).Expect(0).Output);
-        AssertHolds(Packages(Library).Single(), "README.md", "GnrpaCluster.Solvers.xml", "GnrpaCluster.Routing.xml");
+        AssertHolds(Packages(Library).Single(), "README.md", "LICENSE", "GnrpaCluster.Solvers.xml", "GnrpaCluster.Routing.xml");
     }
 
     private static void AssertHolds(string package, params string[] files)
@@ -101,19 +105,6 @@ public sealed class PackageTests : IDisposable
     }
 
     private string[] Packages(string pattern) => Directory.GetFiles(user.Folder.File("artifacts"), pattern);
-
-    private async Task PackAsync(params string[] projects)
-    {
-        using var source = new SourceCopy(
-            ["client", "core", "grains", "shell", "silo", "Directory.*", "global.json", "NOTICE.md"], ["bin", "obj"]);
-
-        // The image's test compiles ahead of time, which is slow.
-        string[] quick = ["-p:RunAnalyzers=false", "-p:PublishReadyToRun=false"];
-        foreach (var project in projects)
-        {
-            await source.DotnetAsync(["pack", project, "--output", user.Folder.File("artifacts"), .. quick]);
-        }
-    }
 
     private async Task<string> DotnetAsync(params string[] arguments) =>
         (await user.StartProgram(Requirement.Program("dotnet"), arguments).EndAsync()).Expect(0).Output;
