@@ -1,3 +1,4 @@
+using GnrpaCluster.Experiments;
 using GnrpaCluster.Routing;
 using GnrpaCluster.Storage;
 using Microsoft.Extensions.Logging;

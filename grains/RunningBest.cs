@@ -14,7 +14,7 @@ internal sealed class RunningBest(BestReader reader, string experiment, TimeProv
     /// <summary>An import, or another experiment's redo, may change a settled run unseen.</summary>
     private static readonly TimeSpan TrustFor = TimeSpan.FromMinutes(10);
 
-    private Head? head;
+    private BestSoFar? head;
     private Task<List<BestFound>>? next;
     private bool nextHasBegun;
 
@@ -77,5 +77,5 @@ internal sealed class RunningBest(BestReader reader, string experiment, TimeProv
     }
 
     /// <summary>The best of a definition's runs before a place.</summary>
-    private sealed record Head(long Id, int End, DateTimeOffset Begun, List<BestFound> Best);
+    private sealed record BestSoFar(long Id, int End, DateTimeOffset Begun, List<BestFound> Best);
 }

@@ -13,14 +13,16 @@ internal static class CommandShell
     /// <summary>Without response files, a file whose name starts with @ is only a file.</summary>
     public static ParserConfiguration Parsing { get; } = new() { ResponseFileTokenReplacer = null };
 
+    /// <summary>Each executable is also the worker process of its outside solvers.</summary>
+    public static bool StartsWorker(string[] args) => args is [WorkerProgram.Word];
+
     public static Task<int> RunAsync(string[] args, RootCommand root) => RunAsync(args, _ => root);
 
     /// <param name="args">The command line.</param>
     /// <param name="commands">Makes the commands, whose options may depend on the command line.</param>
     public static async Task<int> RunAsync(string[] args, Func<string[], RootCommand> commands)
     {
-        // Each executable is also the worker process of its outside solvers.
-        if (args is [WorkerProgram.Word])
+        if (StartsWorker(args))
         {
             return WorkerProgram.Run();
         }

@@ -1,4 +1,3 @@
-using GnrpaCluster.Outside;
 using GnrpaCluster.Shell;
 
 namespace GnrpaCluster.Silo;
@@ -7,5 +6,5 @@ namespace GnrpaCluster.Silo;
 internal static class SiloProgram
 {
     private static Task<int> Main(string[] args) =>
-        CommandShell.RunAsync(args is [WorkerProgram.Word] ? args : ["silo", .. args], [SiloCommand.Create()]);
+        CommandShell.RunAsync(CommandShell.StartsWorker(args) ? args : ["silo", .. args], [SiloCommand.Create()]);
 }

@@ -21,7 +21,7 @@ internal static class ReportCommand
         await using var store = await StoredExperiment.OpenForReadingAsync(parsed, cancellation);
         var results = await store.LoadForReportAsync(parsed.GetRequiredValue(StoredExperiment.Name), cancellation);
         var report = new ReportTarget(parsed, results.Experiment.Name);
-        ResultTables.Print(ExperimentTables.Of(new Summary(results)));
+        TerminalTables.Print(ExperimentTables.Of(new Summary(results)));
         Shortfalls.Tell(results);
         Shortfalls.TellStarved(results, StoredExperiment.Suggest(parsed, "run", results.Experiment.Preset ?? "FILE.toml"));
         await report.WriteAsync(results, cancellation);

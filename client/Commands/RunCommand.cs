@@ -97,7 +97,7 @@ internal static class RunCommand
         }
 
         var results = await runner.Store.LoadForReportAsync(experiment.Name, cancellation);
-        ResultTables.Print(ExperimentTables.Of(new Summary(results)));
+        TerminalTables.Print(ExperimentTables.Of(new Summary(results)));
         var fallsShort = Shortfalls.Tell(results);
         Shortfalls.TellStarved(results, StoredExperiment.Suggest(parsed, "run", parsed.GetRequiredValue(Source)));
         await report.WriteAsync(results, cancellation);
@@ -107,8 +107,8 @@ internal static class RunCommand
     private static string Overview(Experiment experiment, RunPlan plan, int slots)
     {
         var time = plan.ToDo == 0 ? ""
-            : slots == 0 ? $", roughly {Phrase.Time(plan.Seconds)} of one core (no silo is up)"
-            : $", roughly {Phrase.Time(plan.Seconds / Math.Min(slots, plan.ToDo))} on {Prose.Count(slots, "slot")}";
+            : slots == 0 ? $", roughly {RoughTime.Of(plan.Seconds)} of one core (no silo is up)"
+            : $", roughly {RoughTime.Of(plan.Seconds / Math.Min(slots, plan.ToDo))} on {Prose.Count(slots, "slot")}";
         return $"{experiment.Name}: {Prose.Count(plan.Total, "run")} "
             + $"of {Prose.Count(experiment.Configurations.Count, "configuration")} "
             + $"on {Prose.Count(experiment.Instances.Count, "instance")}.\n{plan.Stored:N0} stored, {plan.ToDo:N0} to do{time}."

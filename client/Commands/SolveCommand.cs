@@ -129,7 +129,8 @@ internal static class SolveCommand
 
     private static void RefuseIfTooLarge(Solver solver, SolverSettings settings, Instance instance)
     {
-        var (needed, available) = (solver.Plan(instance, settings).Bytes, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
+        var needed = solver.Plan(instance, settings).Bytes;
+        var available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         if (needed > available)
         {
             throw new InputException($"{solver.Kind} needs about {needed >> 20:N0} MB for {instance.Name} with these settings, " +

@@ -59,7 +59,7 @@ internal static class SolversCommand
             settings = solver.Defaults.All.Select(setting => new
             {
                 name = setting.Name,
-                type = setting.Type == SettingType.Fraction ? "decimal" : Words.Of(setting.Type),
+                type = setting.Type == SettingType.Fraction ? "decimal" : EnumNames.Of(setting.Type),
                 @default = setting.Json(solver.Defaults),
                 choices = setting.Choices,
                 help = setting.Rules.Help,

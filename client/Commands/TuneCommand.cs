@@ -94,7 +94,7 @@ internal static class TuneCommand
 
             output.Write(plan.TunedFile(winner, Path.GetDirectoryName(Path.GetFullPath(output.Path))!));
             var results = await ComputeAsync(plan.HeldOut(heldOut, winner));
-            ResultTables.Print(ExperimentTables.Of(new Summary(results)));
+            TerminalTables.Print(ExperimentTables.Of(new Summary(results)));
             PrintVerdict(plan, winner, new(results));
             Console.WriteLine($"Experiment file: {Terminal.Printable(output.Path)}");
             await report.WriteAsync(await runner.Store.LoadForReportAsync(plan.HeldOutName, cancellation), cancellation);
@@ -136,7 +136,8 @@ internal static class TuneCommand
 
         var scores = heldOut.Experiment.Instances.Select(instance => heldOut.Experiment.Configurations
             .Select(column => Tuner.MeanScore([heldOut[instance, column]], plan.Start)).ToList()).ToList();
-        var (before, tuned) = (scores.Average(pair => pair[0]), scores.Average(pair => pair[1]));
+        var before = scores.Average(pair => pair[0]);
+        var tuned = scores.Average(pair => pair[1]);
         table.AddRule();
         table.Add("mean score, held out", $"{before:F1}", $"{tuned:F1}");
         table.Add("instances won", Wins(0), Wins(1));

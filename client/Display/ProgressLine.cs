@@ -16,7 +16,8 @@ internal sealed class ProgressLine : IDisposable
     /// <param name="facts">What follows the percentage, in plain ASCII.</param>
     public void Show(double fraction, string facts)
     {
-        var (text, now) = ($"{Math.Floor(fraction * 100),3}% {facts}", clock.Elapsed.TotalSeconds);
+        var text = $"{Math.Floor(fraction * 100),3}% {facts}";
+        var now = clock.Elapsed.TotalSeconds;
         if (live)
         {
             // The bar has a third of the line, so that it keeps its length while the facts change. The last column would wrap.

@@ -165,7 +165,7 @@ internal sealed class Runner : IAsyncDisposable
 
             var failed = status.Failed + status.RedoFailed is > 0 and var count ? $", {count:N0} failed" : "";
             var done = status.Done - status.Redoing - status.RedoFailed;
-            var left = status.SecondsLeft is { } seconds ? $", about {Phrase.Time(seconds)} left" : "";
+            var left = status.SecondsLeft is { } seconds ? $", about {RoughTime.Of(seconds)} left" : "";
 
             // Forecasts are corrected as runs finish, but a bar that shrinks looks like lost work.
             reached = Math.Max(reached, status.Fraction);

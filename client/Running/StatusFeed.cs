@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using GnrpaCluster.Experiments;
 using GnrpaCluster.Routing;
 using GnrpaCluster.Storage;
 
@@ -22,7 +23,7 @@ internal sealed class StatusFeed(Store store, string? name, Action<string> say)
             {
                 if (away is null)
                 {
-                    say($"The database is away; trying again for {Phrase.Time(Patience.TotalSeconds)}. ({trouble.Message})");
+                    say($"The database is away; trying again for {RoughTime.Of(Patience.TotalSeconds)}. ({trouble.Message})");
                     away = Stopwatch.StartNew();
                 }
 

@@ -83,7 +83,7 @@ internal static class StatusView
         {
             experiments.Add([one.Name, State(one, status.Silos),
                 .. new[] { one.Done, one.Running, one.Pending, one.Failed, one.Cancelled }.Select(count => $"{count:N0}"),
-                one.SecondsLeft is > 0 and var seconds ? Phrase.Time(seconds) : ""]);
+                one.SecondsLeft is > 0 and var seconds ? RoughTime.Of(seconds) : ""]);
         }
 
         var silos = new TextTable("silo", "address", "release", "busy", "slots") { WordColumns = 3 };

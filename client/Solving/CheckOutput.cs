@@ -57,7 +57,7 @@ internal static class CheckOutput
 
     private static JsonObject Json(Violation violation) => new()
     {
-        ["kind"] = Words.Of(violation.Kind),
+        ["kind"] = EnumNames.Of(violation.Kind),
         ["route"] = violation.Route,
         ["customer"] = violation.Customer,
         ["amount"] = violation.Amount,
@@ -67,7 +67,8 @@ internal static class CheckOutput
     /// <summary>Enough for the owner of a file to see that each column was read as what it is.</summary>
     private static void WriteOutline(TextWriter output, Instance instance)
     {
-        var (depot, customers) = (instance.Nodes[0], instance.Nodes.Skip(1).ToList());
+        var depot = instance.Nodes[0];
+        var customers = instance.Nodes.Skip(1).ToList();
         var demand = customers.Sum(customer => customer.Demand);
         var fewest = (int)Math.Max(1, Math.Ceiling(demand / instance.Capacity - Checker.Tolerance));
         var legend = instance.Legend;

@@ -12,7 +12,7 @@ internal sealed class SearchProgress(ProgressLine line) : IProgress<SolveProgres
     {
         var best = double.IsFinite(value.BestScore) ? $"best score {value.BestScore:N2}" : "no solution yet";
         var left = value.Fraction > EnoughToForecast
-            ? $", about {Phrase.Time(value.Seconds * (1 / value.Fraction - 1))} left"
+            ? $", about {RoughTime.Of(value.Seconds * (1 / value.Fraction - 1))} left"
             : "";
         line.Show(value.Fraction, best + left);
     }

@@ -60,6 +60,13 @@ internal sealed record Configuration(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? LargeRevision { get; init; }
 
+    /// <summary>
+    /// Whether its solver is a plug-in that counts playouts. It is stored, since a report cannot ask a plug-in as it can a
+    /// built-in solver.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool PluginCountsPlayouts { get; init; }
+
     /// <summary>The column for one of today's solvers.</summary>
     /// <exception cref="InputException">The settings do not go together.</exception>
     public static Configuration Of(
@@ -73,6 +80,7 @@ internal sealed record Configuration(
         return new(label, solver.Kind, revision, settings.ToJson(), identity, seeds, group ?? label, swept ?? [])
         {
             LargeRevision = largeRevision == revision ? null : largeRevision,
+            PluginCountsPlayouts = solver is IPluginSolver && settings.CountsPlayouts,
         };
     }
 

@@ -102,7 +102,8 @@ internal sealed class VehicleModel : IDisposable
     /// </summary>
     private static int[] Shuffled(int count, int seed)
     {
-        var (order, random) = (Enumerable.Range(0, count).ToArray(), new RandomSource(seed));
+        var order = Enumerable.Range(0, count).ToArray();
+        var random = new RandomSource(seed);
         for (var last = count - 1; seed != 1 && last > 1; last--)
         {
             var other = 1 + random.Next(last);

@@ -42,19 +42,20 @@ internal abstract class OutsideSolver(SolverFacts facts, WorkerPool workers) : S
         ThrowIfRebuilt();
         var worker = workers.Take();
         var run = new OutsideRun(worker, instance, (OutsideSettings)settings, seed, context);
-        Message? last = null;
+        var workerIsFit = false;
         try
         {
             Directory.CreateDirectory(run.WorkingFolder);
-            last = run.Supervisor.Follow(Prepare(run));
-            var outcome = Conclude(run, last);
+            var last = run.Supervisor.Follow(Prepare(run));
             ThrowIfRebuilt();
+            workerIsFit = last is ProgramEnded or PluginEnded { Spoilt: false };
+            var outcome = Conclude(run, last);
             Warn(run, run.Ledger.Doubt);
             return outcome;
         }
         finally
         {
-            workers.Return(worker, fit: last is ProgramEnded or PluginEnded { Spoilt: false } && !IsRebuilt);
+            workers.Return(worker, workerIsFit);
             ScratchFolder.Remove(run.Folder);
         }
     }
@@ -119,7 +120,10 @@ internal abstract class OutsideSolver(SolverFacts facts, WorkerPool workers) : S
     private SolverFailedException Failure(string what, string errors) =>
         new($"{Kind} {what}." + (errors.Length == 0 ? "" : $" Its last words:\n{errors}"));
 
-    /// <summary>A result of the new build must not be stored under the revision of the old one.</summary>
+    /// <summary>
+    /// A result of the new build must not be stored under the revision of the old one. The look after a run sees to that, and
+    /// the one before it saves the run's time.
+    /// </summary>
     private void ThrowIfRebuilt()
     {
         if (facts.Build.FindChanged() is { } file)

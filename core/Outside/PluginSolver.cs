@@ -6,7 +6,7 @@ using GnrpaCluster.Solvers;
 namespace GnrpaCluster.Outside;
 
 /// <summary>Stands for a <see cref="Solver"/> of a plug-in, whose code only workers load.</summary>
-internal sealed class PluginSolver : OutsideSolver
+internal sealed class PluginSolver : OutsideSolver, IPluginSolver
 {
     /// <summary>What a worker holds beside the search.</summary>
     private const long RuntimeBytes = 50 << 20;

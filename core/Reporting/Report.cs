@@ -41,7 +41,8 @@ internal static class Report
     /// <summary>The best solution of every instance, and each column's own best for the instances that have a section.</summary>
     private static IEnumerable<ReportFile> Solutions(ReportContent content)
     {
-        var (study, names) = (content.Study, new FileNames());
+        var study = content.Study;
+        var names = new FileNames();
         var overall = study.Experiment.Instances.Select(instance => ("solutions", study.BestRun(instance)));
         var own = from column in study.Columns
                   where study.Experiment.Configurations.Count > 1

@@ -24,7 +24,7 @@ internal sealed class ReportContent
         this.builtIn = builtIn;
         Study = study;
         caveats = [.. Caveats.Of(study).Prepend(Caveats.Unfinished(study)).OfType<string>()];
-        Overview = WithCaveats(ResultTables.Overview(study));
+        Overview = WithCaveats(SummaryTables.Overview(study));
         Pairs = new(study);
         Claims = study.Paper is null ? [] : PaperClaims.Of(study, study.Paper);
         var ranks = RankTest.Of(study);
@@ -32,12 +32,12 @@ internal sealed class ReportContent
         [
             Results("paper", "Against the paper", study.Paper is null ? [] : PaperTables.Of(study, study.Paper, Claims),
                 PaperFigures()),
-            Results("results", "Best results", [BestTable.Of(study), ResultTables.ClassScores(study)]),
+            Results("results", "Best results", [BestTable.Of(study), SummaryTables.ClassScores(study)]),
             Results("sweeps", "Sweeps", SweepTables.Of(study)),
             Results("statistics", "Statistics",
                 [
-                    Pairs.ToTable(), ranks?.ToTable(), PrimalIntegralTable.Of(study), ResultTables.Gaps(study),
-                    ResultTables.Spread(study),
+                    Pairs.ToTable(), ranks?.ToTable(), PrimalIntegralTable.Of(study), SummaryTables.Gaps(study),
+                    SummaryTables.Spread(study),
                 ],
                 [ranks?.ToFigure(), ComparisonFigures.Profile(study), ComparisonFigures.Gaps(study)]),
             Part("unfinished", "Missing and starved runs", [RunTables.Missing(study), RunTables.Starved(study)]),
@@ -57,7 +57,7 @@ internal sealed class ReportContent
 
     public PairedTests Pairs { get; }
 
-    public IReadOnlyList<Claim> Claims { get; }
+    public IReadOnlyList<PaperClaim> Claims { get; }
 
     public IReadOnlyList<Section> Sections { get; }
 
@@ -84,13 +84,8 @@ internal sealed class ReportContent
         : paper.FigureInstances.Select(
             (instance, i) => ConvergenceFigures.Extremes(Study, i + 2, instance, [nrpa, gnrpa, orTools]));
 
-    /// <summary>
-    /// A program's count is of its solutions, as OR-Tools' is. A plug-in shows by its settings that it makes playouts: it has a
-    /// limit on them, or is of the NRPA family.
-    /// </summary>
-    private bool CountsPlayouts(Column column) => builtIn.Find(column.Configuration.Kind) is { } solver
-        ? solver.Defaults.StepLimit == "playout-limit"
-        : column.Configuration.Settings.ContainsKey("playout-limit") || column.Configuration.Settings.ContainsKey("move-code");
+    private bool CountsPlayouts(Column column) =>
+        builtIn.Find(column.Configuration.Kind)?.Defaults.CountsPlayouts ?? column.Configuration.PluginCountsPlayouts;
 
     private InstanceDetail Detail(RunRecord best)
     {

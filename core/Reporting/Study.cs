@@ -19,7 +19,7 @@ internal sealed class Study
         Summary = new(results);
         Paper = PaperLayout.Of(Summary);
         Columns = Paper?.Table1
-            ?? [.. Leading().Select((configuration, i) => new Column(configuration, configuration.Label, Look.Of(i)))];
+            ?? [.. Leading().Select((configuration, i) => new Column(configuration, configuration.Label, SeriesStyle.Of(i)))];
         Configurations = [.. Columns.Select(column => column.Configuration)];
         Overall = Summary.Overall(Configurations);
         Classes = Summary.Classes(Configurations);

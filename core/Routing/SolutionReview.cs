@@ -5,7 +5,8 @@ internal sealed class SolutionReview
 {
     public SolutionReview(Instance instance, SolutionReader file)
     {
-        (Verdict, Cost) = (Checker.Check(instance, file.Solution, file.RouteNumbers), file.Cost);
+        Verdict = Checker.Check(instance, file.Solution, file.RouteNumbers);
+        Cost = file.Cost;
         var others = Enum.GetValues<Rounding>().Where(rounding => rounding != instance.Rounding).Select(instance.Rounded)
             .OfType<Instance>().Select(other => (other.Rounding, Verdict: Checker.Check(other, file.Solution)));
         if (!Verdict.Feasible

@@ -100,7 +100,8 @@ internal static class RunStates
         this Database database, long id, RunState state, Func<Transaction, List<string>, Task<int>> step,
         CancellationToken cancellation)
     {
-        var (total, after) = (0, -1);
+        var total = 0;
+        var after = -1;
         while (await database.WriteAsync(NextAsync, cancellation))
         {
         }

@@ -14,21 +14,21 @@ internal static class StatusReader
 
         var reports = await SiloBoard.LiveAsync(transaction);
         var listings = RunStates.Listings(transaction.Database);
-        var counts = (await transaction.QueryAsync<Count>(RunCounts.All(transaction.Database))).ToLookup(count => count.Id);
+        var counts = (await transaction.QueryAsync<CountRow>(RunCounts.All(transaction.Database))).ToLookup(count => count.Id);
         var slotsOf = reports.ToDictionary(report => report.Silo.Name, report => report.Silo.Slots);
-        var held = (await transaction.QueryAsync<Held>(
+        var held = (await transaction.QueryAsync<RunningRow>(
             $"""
             SELECT m.experiment_id AS id, r.key, m.instance, m.label, r.seed, r.silo, m.estimate, m.redo
             FROM experiments e CROSS JOIN {listings} m CROSS JOIN runs r
             WHERE m.experiment_id = e.id AND m.state = 'running' AND r.key = m.run_key ORDER BY m.place
             """)).Where(run => slotsOf.ContainsKey(run.Silo)).ToLookup(run => run.Id);
 
-        var works = experiments.ConvertAll(
-            row => new Work(row.Name, row.Active == 1, [.. counts[row.Id]], [.. held[row.Id]], reports));
+        var workloads = experiments.ConvertAll(
+            row => new Workload(row.Name, row.Active == 1, [.. counts[row.Id]], [.. held[row.Id]], reports));
         var statuses = new List<ExperimentStatus>();
-        foreach (var (row, work) in experiments.Zip(works).Where(pair => name is null || pair.First.Name == name))
+        foreach (var (row, workload) in experiments.Zip(workloads).Where(pair => name is null || pair.First.Name == name))
         {
-            var status = work.Status(works, slotsOf.Values.Sum());
+            var status = workload.Status(workloads, slotsOf.Values.Sum());
             var failed = status.Failed + status.RedoFailed > 0;
             statuses.Add(failed ? status with { Error = await FirstErrorAsync(transaction, row.Id) } : status);
         }
@@ -43,7 +43,7 @@ internal static class StatusReader
         """,
         new { id });
 
-    private sealed class Count
+    private sealed class CountRow
     {
         public long Id { get; init; }
 
@@ -62,7 +62,7 @@ internal static class StatusReader
         public double Seconds { get; init; }
     }
 
-    private sealed class Held
+    private sealed class RunningRow
     {
         public long Id { get; init; }
 
@@ -82,19 +82,19 @@ internal static class StatusReader
     }
 
     /// <summary>One experiment's computing time, behind and ahead, in seconds on one slot.</summary>
-    private sealed class Work
+    private sealed class Workload
     {
         // A search that has come this far forecasts its own end better than its solver did.
         private const double TellingFraction = 0.02;
 
         private readonly bool active;
-        private readonly List<Count> counts;
+        private readonly List<CountRow> counts;
         private readonly List<LiveRun> live = [];
         private readonly List<string> missingSolvers;
         private readonly int running;
         private readonly double behind, ahead, longest;
 
-        public Work(string name, bool active, List<Count> counts, List<Held> held, List<SiloReport> reports)
+        public Workload(string name, bool active, List<CountRow> counts, List<RunningRow> held, List<SiloReport> reports)
         {
             Name = name;
             this.active = active;
@@ -142,7 +142,7 @@ internal static class StatusReader
 
         public string Name { get; }
 
-        public ExperimentStatus Status(List<Work> all, int slots)
+        public ExperimentStatus Status(List<Workload> all, int slots)
         {
             int Runs(string state, int redo = 0) =>
                 counts.Where(count => count.State == state && count.Redo == redo).Sum(count => count.Runs);

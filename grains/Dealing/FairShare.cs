@@ -100,7 +100,7 @@ internal sealed class FairShare(int slots)
     /// <param name="unfinished">The experiment of each job that is in a slot or on its way to one, and not ending.</param>
     /// <param name="dry">Experiments that have just had nothing to give.</param>
     /// <param name="leadSeconds">How long it takes to get more runs. Short ones are taken ahead for that long.</param>
-    public Ask? Next(IReadOnlyList<string> unfinished, IReadOnlySet<string> dry, double leadSeconds)
+    public RunRequest? Next(IReadOnlyList<string> unfinished, IReadOnlySet<string> dry, double leadSeconds)
     {
         lock (accounts)
         {
@@ -147,4 +147,4 @@ internal sealed class FairShare(int slots)
 /// <summary>
 /// A request for runs to start now, and for more to queue, as long as the forecasts of those stay within a time.
 /// </summary>
-internal sealed record Ask(string Experiment, int Now, int Ahead, double AheadSeconds);
+internal sealed record RunRequest(string Experiment, int Now, int Ahead, double AheadSeconds);

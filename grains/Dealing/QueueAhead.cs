@@ -20,7 +20,7 @@ internal sealed class QueueAhead(Func<IReadOnlyList<string>, int, Task<List<Assi
     /// <summary>
     /// One for each set of solvers that silos have, so that runs which one silo cannot take do not hide the rest.
     /// </summary>
-    private readonly Dictionary<string, Head> heads = [];
+    private readonly Dictionary<string, QueueHead> heads = [];
 
     /// <summary>When each run was dealt whose claim has not been seen in the store yet.</summary>
     private readonly Dictionary<AttemptId, long> dealt = [];
@@ -85,7 +85,7 @@ internal sealed class QueueAhead(Func<IReadOnlyList<string>, int, Task<List<Assi
     }
 
     /// <summary>Joins the reading that is under way, or starts one. The head grows until it lasts about half a second.</summary>
-    private Task Refill(Head head, TimeSpan age)
+    private Task Refill(QueueHead head, TimeSpan age)
     {
         if (head.Reading.IsCompleted)
         {
@@ -97,7 +97,7 @@ internal sealed class QueueAhead(Func<IReadOnlyList<string>, int, Task<List<Assi
         return head.Reading;
     }
 
-    private async Task ReadAsync(Head head)
+    private async Task ReadAsync(QueueHead head)
     {
         var began = time.GetTimestamp();
         var most = head.Size + Math.Min(dealt.Count, MostAhead);
@@ -116,7 +116,7 @@ internal sealed class QueueAhead(Func<IReadOnlyList<string>, int, Task<List<Assi
         head.ReadAt = time.GetTimestamp();
     }
 
-    private sealed class Head(IReadOnlyList<string> solvers)
+    private sealed class QueueHead(IReadOnlyList<string> solvers)
     {
         public IReadOnlyList<string> Solvers => solvers;
 

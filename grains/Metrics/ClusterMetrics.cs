@@ -1,4 +1,5 @@
 using System.Diagnostics.Metrics;
+using GnrpaCluster.Experiments;
 using GnrpaCluster.Routing;
 using GnrpaCluster.Storage;
 using Tag = System.Collections.Generic.KeyValuePair<string, object?>;
@@ -23,7 +24,8 @@ internal sealed class ClusterMetrics
 
     public ClusterMetrics(IMeterFactory meters, Store store, BestKnownGaps gaps)
     {
-        (this.store, this.gaps) = (store, gaps);
+        this.store = store;
+        this.gaps = gaps;
         var meter = meters.Create(MetricNames.Meter);
         meter.CreateObservableGauge(
             MetricNames.StoreUp, () => status is null ? 0 : 1, description: "Whether this silo could read the store just now.");

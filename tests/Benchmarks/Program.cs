@@ -1,5 +1,6 @@
 using BenchmarkDotNet.Running;
 using GnrpaCluster.Benchmarks;
+using GnrpaCluster.Experiments;
 using GnrpaCluster.Routing;
 
 try

@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 
 namespace GnrpaCluster.Client.Tests;
 
@@ -33,6 +34,7 @@ public class ArchitectureTests
         ["Microsoft.Data.Sqlite"] = ["Storage"],
         ["ExcelDataReader"] = ["Workbooks"],
         ["SkiaSharp"] = ["Reporting"],
+        ["System.Net.Http"] = ["Experiments"],
     };
 
     public static TheoryData<string> Parts => [.. Below.Keys];
@@ -66,6 +68,26 @@ public class ArchitectureTests
                 type => type.Namespace.StartsWith(Prefix, StringComparison.Ordinal));
         }
     }
+
+    [Theory, MemberData(nameof(Parts))]
+    public void A_part_opens_its_internals_only_to_the_parts_that_use_it(string part)
+    {
+        var product = Below.Keys.Select(other => Prefix + other).Append("gnrpa").ToList();
+        var users = product.Where(
+            other => Assembly.Load(other).GetReferencedAssemblies().Any(used => used.Name == Prefix + part));
+        var friends = Assembly.Load(Prefix + part).GetCustomAttributes<InternalsVisibleToAttribute>();
+
+        Assert.Empty(friends.Select(friend => friend.AssemblyName).Intersect(product).Except(users));
+    }
+
+    [Fact]
+    public void No_two_types_share_a_name() => Assert.Empty(
+        from name in Below.Keys.Select(part => Prefix + part).Append("gnrpa")
+        from type in Assembly.Load(name).GetTypes()
+        where !type.IsNested && type.Namespace?.StartsWith(Prefix, StringComparison.Ordinal) == true
+        group type by type.Name into namesakes
+        where namesakes.Count() > 1
+        select namesakes.Key);
 
     private static IEnumerable<string> AllBelow(string part) => Below[part].Concat(Below[part].SelectMany(AllBelow));
 

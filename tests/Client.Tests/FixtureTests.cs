@@ -1,5 +1,8 @@
 using System.Text.Json.Nodes;
+using Dapper;
 using GnrpaCluster.Experiments;
+using GnrpaCluster.Storage;
+using Microsoft.Data.Sqlite;
 
 namespace GnrpaCluster.Client.Tests;
 
@@ -42,6 +45,27 @@ public sealed class FixtureTests : ExperimentTest
         (await Gnrpa.RunAsync("import", Fixture(release, "export.jsonl"))).Expect(0);
 
         await AssertHoldsEverythingAsync(release);
+    }
+
+    /// <summary>Such a run holds the store's lock, and its silo reports into the store.</summary>
+    [Fact]
+    public async Task A_SQLite_store_is_not_migrated_under_a_run_of_the_first_release()
+    {
+        var store = Gnrpa.Variables["GNRPA_DB"] = Gnrpa.Folder.File("store.db");
+        File.Copy(Fixture("1.0.0", "store.db"), store);
+        await using var oldRun = new SqliteConnection($"Data Source={store};Pooling=false");
+        var report = """{"silo": {"name": "old", "version": "1.0.0"}, "solvers": [], "runs": []}""";
+        await oldRun.ExecuteAsync($"INSERT INTO silos VALUES ('old', {long.MaxValue}, '{report}')");
+        using (StoreLock.Acquire(StoreAddress.Parse(store)))
+        {
+            Assert.Contains("is in use", (await Gnrpa.RunAsync("run", Fixture("1.0.0", "experiment.toml"))).Expect(2).Errors);
+            Assert.Contains("silos of release 1.0.0", (await Gnrpa.RunAsync("cancel", "released")).Expect(3).Errors);
+        }
+
+        Assert.Equal(1, await oldRun.ExecuteScalarAsync<int>("SELECT max(version) FROM schema_version"));
+        await oldRun.ExecuteAsync("DELETE FROM silos");
+        await OkAsync("cancel released");
+        Assert.Equal(Migrator.Latest, await oldRun.ExecuteScalarAsync<int>("SELECT max(version) FROM schema_version"));
     }
 
     private static string Fixture(string release, string file) => Repository.File($"{Fixtures}/{release}/{file}");

@@ -51,7 +51,9 @@ public sealed class MembershipTests
         await using var store = await Store.OpenAsync(address);
         await using var reader = await MembershipTable.OpenAsync(address, default);
         await using var writer = await MembershipTable.OpenAsync(address, default);
-        var (live, late, dead) = (Entry(1), Entry(2), Dead(Entry(3)));
+        var live = Entry(1);
+        var late = Entry(2);
+        var dead = Dead(Entry(3));
         var votedAt = DateTime.UnixEpoch.AddDays(2).AddMilliseconds(5);
         dead.AddSuspector(live.SiloAddress, votedAt);
         foreach (var entry in new[] { live, late, dead })

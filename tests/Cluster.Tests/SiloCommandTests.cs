@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using GnrpaCluster.Client;
+using GnrpaCluster.Experiments;
 using GnrpaCluster.Routing;
 using GnrpaCluster.Silo;
 using GnrpaCluster.Trials;

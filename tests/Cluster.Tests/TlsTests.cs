@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+using GnrpaCluster.Experiments;
 using GnrpaCluster.Routing;
 using GnrpaCluster.Silo;
 using GnrpaCluster.Trials;
@@ -16,7 +17,8 @@ public sealed class TlsTests : IDisposable
     [Fact]
     public async Task A_cluster_with_TLS_serves_its_own_authority_and_refuses_everyone_else()
     {
-        var (ours, theirs) = (Issue("ours"), Issue("theirs"));
+        var ours = Issue("ours");
+        var theirs = Issue("theirs");
         await using var cluster = await TrialCluster.StartAsync();
         await cluster.AddSilosAsync(
             2, slots: 1, "--tls-cert", ours.Certificate, "--tls-key", ours.Key, "--tls-ca", ours.Authority);
@@ -48,7 +50,8 @@ public sealed class TlsTests : IDisposable
     [Fact]
     public void Files_that_cannot_work_are_refused_by_name()
     {
-        var (ours, theirs) = (Issue("ours"), Issue("theirs"));
+        var ours = Issue("ours");
+        var theirs = Issue("theirs");
         Refused("is not valid under --tls-ca", ours with { Authority = theirs.Authority });
         Refused("is not valid under --tls-ca", Issue("expired", days: -1));
         Refused("both serverAuth and clientAuth", Issue("server", usage: "1.3.6.1.5.5.7.3.1"));

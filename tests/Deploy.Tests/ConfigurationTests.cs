@@ -53,7 +53,8 @@ public sealed class ConfigurationTests
     [InlineData("k8s/autoscale")]
     public async Task Kubernetes_runs_the_images_and_files_of_Compose(string folder)
     {
-        var (manifests, services) = (await Manifests.BuildAsync(folder), ComposeService.ReadAll());
+        var manifests = await Manifests.BuildAsync(folder);
+        var services = ComposeService.ReadAll();
         Assert.Equal(services.Keys.Order(), manifests.Pods.Keys.Order());
         Assert.All(services, service => Assert.Equal(service.Value.Image, manifests.Container(service.Key).Image));
         Assert.Equal(services["prometheus"].Files(), manifests.Files("prometheus"));
@@ -73,7 +74,8 @@ public sealed class ConfigurationTests
     {
         var manifests = await Manifests.BuildAsync();
         var scrape = Manifests.Yaml(manifests.Files("prometheus")["/etc/prometheus/prometheus.yml"])["scrape_configs"][0];
-        var (discovery, source) = (scrape["dns_sd_configs"][0], DataSource(manifests.Files("grafana")));
+        var discovery = scrape["dns_sd_configs"][0];
+        var source = DataSource(manifests.Files("grafana"));
         string Store(string app) => manifests.Container(app).Env.Single(variable => variable.Name == "GNRPA_DB").Value;
         (string From, string Address)[] connections =
         [
@@ -84,7 +86,8 @@ public sealed class ConfigurationTests
         foreach (var (from, address) in connections.Select(connection => (connection.From, new Uri(connection.Address))))
         {
             var service = manifests.All<V1Service>().Single(service => service.Name() == address.Host).Spec;
-            var (to, port) = (service.Selector["app"], service.Ports.Single(port => port.Port == address.Port));
+            var to = service.Selector["app"];
+            var port = service.Ports.Single(port => port.Port == address.Port);
             Assert.Equal(address.Port, manifests.Port(to, port.TargetPort.Value));
             Assert.True(manifests.Allows(from, to, address.Port), $"{from} may not reach {address}");
         }

@@ -19,7 +19,8 @@ public sealed class EmbeddedMetricsTests : IDisposable
     [Fact]
     public async Task Run_serves_every_documented_metric_by_Prometheus_conventions()
     {
-        var (data, promtool) = (Repository.Shared("data/solomon"), Requirement.Program("promtool"));
+        var data = Repository.Shared("data/solomon");
+        var promtool = Requirement.Program("promtool");
         gnrpa.Folder.Write("e.toml", """
             name = "l'été {1}"
             instances = ["c201"]
@@ -74,7 +75,8 @@ public sealed class EmbeddedMetricsTests : IDisposable
         }
 
         Assert.Equal(
-            [(await store.LoadAsync("many")).Runs.Sum(run => run.Result.Solve.Playouts)], await ValuesAsync(MetricNames.Playouts));
+            [(await store.LoadAsync("many")).Runs.Sum(run => run.Result.Solve.Playouts)],
+            await ValuesAsync(MetricNames.Playouts));
         Assert.Equal([0, 0, 0, 200], (await ValuesAsync(MetricNames.Attempts)).Order());
         Assert.Equal([0, 0, 0, 0, 200], (await ValuesAsync(MetricNames.Runs)).Order());
 

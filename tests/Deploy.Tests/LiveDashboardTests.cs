@@ -97,7 +97,9 @@ public sealed partial class LiveDashboardTests
         var before = (await StatusAsync())["experiments"][0];
         await prometheus.ScrapedAsync(silos);
         var states = await prometheus.QueryAsync(Dashboard.Query("Runs by state", Name));
-        var (done, left, live) = (await PanelAsync("Done"), await PanelAsync("Time left"), await PanelAsync("Live silos"));
+        var done = await PanelAsync("Done");
+        var left = await PanelAsync("Time left");
+        var live = await PanelAsync("Live silos");
         var status = await StatusAsync();
         var after = status["experiments"][0];
 

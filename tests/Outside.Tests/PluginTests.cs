@@ -18,6 +18,10 @@ public class PluginTests : OutsideTest
         Assert.Equal(
             expected.Trace.Select(point => (point.Playouts, point.Score)),
             run["trace"].AsArray().Select(point => ((long)point[0], (double)point[2])));
+
+        // A report knows without the plug-in that these were playouts.
+        (await Gnrpa.RunAsync("report", "x", "--out", "again")).Expect(0);
+        Assert.True(File.Exists(Gnrpa.Folder.File("again/instances/demo-c1/playouts.svg")));
     }
 
     [Theory]

@@ -42,7 +42,8 @@ public class SolverFileTests : OutsideTest
             .Defaults;
 
         Assert.Equal(
-            """{"pool-size":-4,"rate":1,"fast":true,"mode":"off","time-limit":"5s","vehicle-cost":1000,"unvisited-cost":1000000}""",
+            """{"pool-size":-4,"rate":1,"fast":true,"mode":"off","time-limit":"5s","vehicle-cost":1000"""
+            + ""","unvisited-cost":1000000}""",
             defaults.ToJson().ToJsonString());
         Assert.Null(defaults.With("cpu-limit", "1").TimeLimit);
         Assert.Equal(defaults.With("rate", "0.5"), defaults.With("rate", "0.50"));

@@ -25,7 +25,8 @@ public class LatexTests
 
     private static async Task<(string Log, string Text)> CompileAsync(ReportContent content, string packages)
     {
-        var (latex, reader) = (Requirement.Program("pdflatex"), Requirement.Program("pdftotext"));
+        var latex = Requirement.Program("pdflatex");
+        var reader = Requirement.Program("pdftotext");
         using var shell = new Gnrpa();
         var inputs = content.Tables.Select(
             table => $"\\input{{{Path.GetFileName(shell.Folder.Write($"{table.Name}.tex", table.ToLatex()))}}}\\clearpage\n");

@@ -60,7 +60,8 @@ public sealed class SettingsTests
     [Fact]
     public void A_setting_that_is_on_by_default_stays_off_through_JSON_and_has_its_own_identity()
     {
-        var (defaults, off) = (new PatientSettings(), new PatientSettings { Patience = null });
+        var defaults = new PatientSettings();
+        var off = new PatientSettings { Patience = null };
 
         Assert.Equal(off, defaults.With(off.ToJson()));
         Assert.NotEqual(defaults.Identity(defaults), off.Identity(defaults));

@@ -1,3 +1,4 @@
+using GnrpaCluster.Experiments;
 using GnrpaCluster.Routing;
 using Microsoft.Data.Sqlite;
 

@@ -4,7 +4,7 @@ using System.Net.Sockets;
 namespace GnrpaCluster.Support;
 
 /// <summary>A web server on loopback that answers 404 to everything, so that no test can reach a real mirror.</summary>
-internal sealed class EmptyMirror : IDisposable
+public sealed class EmptyMirror : IDisposable
 {
     private readonly TcpListener listener = new(IPAddress.Loopback, 0);
 
@@ -34,6 +34,7 @@ internal sealed class EmptyMirror : IDisposable
         {
         }
 
-        await request.BaseStream.WriteAsync("HTTP/1.1 404 Not Found\r\nContent-Length: 0\r\nConnection: close\r\n\r\n"u8.ToArray());
+        await request.BaseStream.WriteAsync(
+            "HTTP/1.1 404 Not Found\r\nContent-Length: 0\r\nConnection: close\r\n\r\n"u8.ToArray());
     }
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using GnrpaCluster.Experiments;
 using GnrpaCluster.Routing;
 using GnrpaCluster.Storage;
 

@@ -8,19 +8,20 @@ internal static class Columns
     public static IReadOnlyList<Configuration> Of(IReadOnlyList<AlgorithmBlock> blocks)
     {
         var configurations = new List<Configuration>();
-        var (labels, groups) = (new Dictionary<string, AlgorithmBlock>(), new Dictionary<string, AlgorithmBlock>());
+        var labels = new Dictionary<string, AlgorithmBlock>();
+        var groups = new Dictionary<string, AlgorithmBlock>();
         foreach (var block in blocks)
         {
             var group = block.Label ?? DefaultGroup(block, blocks);
             IReadOnlyList<int> seeds = [.. block.Seeds.Seeds];
             if (block.Swept.Count > 0)
             {
-                Claim(groups, group, block);
+                Reserve(groups, group, block);
             }
 
             foreach (var settings in block.Points())
             {
-                var label = Claim(labels, Describe(group, settings, block.Swept), block);
+                var label = Reserve(labels, Describe(group, settings, block.Swept), block);
                 configurations.Add(
                     block.Table.Blame(() => Configuration.Of(block.Solver, settings, label, seeds, group, block.Swept)));
             }
@@ -51,7 +52,7 @@ internal static class Columns
             : group;
     }
 
-    private static string Claim(Dictionary<string, AlgorithmBlock> taken, string label, AlgorithmBlock block) =>
+    private static string Reserve(Dictionary<string, AlgorithmBlock> taken, string label, AlgorithmBlock block) =>
         taken.TryAdd(label, block) ? label : throw block.Table.Error(
             $"this algorithm would be called '{label}', as the one on line {taken[label].Table.LineNumber} is. "
             + "Give it another label, or remove it.");

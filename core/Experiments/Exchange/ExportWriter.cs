@@ -65,9 +65,9 @@ internal static class ExportWriter
             var solve = run.Result?.Solve;
             Csv.WriteRow(output,
             [
-                experiment.Name, instance.Label, configuration.Label, configuration.Kind, seed, Words.Of(run.State),
+                experiment.Name, instance.Label, configuration.Label, configuration.Kind, seed, EnumNames.Of(run.State),
                 solve?.Verdict.Vehicles, solve?.Verdict.Distance, solve?.Verdict.Unvisited, solve?.Verdict.Feasible, solve?.Score,
-                solve?.Playouts, solve?.Seconds, solve?.CpuSeconds, solve is null ? null : Words.Of(solve.StoppedBy),
+                solve?.Playouts, solve?.Seconds, solve?.CpuSeconds, solve is null ? null : EnumNames.Of(solve.StoppedBy),
                 run.Attempts, run.Result?.Silo, FinishedAt(run), run.Error,
                 instance.Instance.Customers, instance.Instance.Rounding.Name(),
                 .. settings.Select(name => Cell(configuration.Settings[name])),
@@ -85,7 +85,7 @@ internal static class ExportWriter
     private static void WriteHistory(Utf8JsonWriter json, RunRecord run)
     {
         json.WriteString("label", run.Spec.Configuration.Label);
-        json.WriteString("state", Words.Of(run.State));
+        json.WriteString("state", EnumNames.Of(run.State));
         json.WriteNumber("attempts", run.Attempts);
         json.WriteString("error", run.Error);
         json.WriteString("silo", run.Result?.Silo);

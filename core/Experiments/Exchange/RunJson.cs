@@ -56,7 +56,7 @@ internal sealed record RunJson(
         json.Write("score", Result?.Score);
         json.Write("playouts", Result?.Playouts);
         json.Write("seconds", Result?.Seconds);
-        json.Write("stopped_by", Result is null ? null : Words.Of(Result.StoppedBy));
+        json.Write("stopped_by", Result is null ? null : EnumNames.Of(Result.StoppedBy));
         json.WritePropertyName("routes");
         JsonSerializer.Serialize(json, Result?.Solution.Routes);
         json.Write("best_known", BestKnown(Instance));

@@ -16,7 +16,8 @@ internal sealed class TuningPlan
     /// <exception cref="InputException">It is not clear what to tune.</exception>
     public TuningPlan(ExperimentFile file, string? algorithm, IReadOnlyList<string> settings)
     {
-        (this.file, block) = (file, Choose(file, algorithm));
+        this.file = file;
+        block = Choose(file, algorithm);
         if (settings.Count == 0 && block.Axes.Count == 0)
         {
             settings = [.. Start.All.Where(setting => setting.Name.EndsWith("-weight", StringComparison.Ordinal))
@@ -31,8 +32,8 @@ internal sealed class TuningPlan
         }
 
         Names = [.. Axes.SelectMany(axis => axis.Names).Distinct()];
-        (SearchName, HeldOutName) =
-            (ExperimentName.Checked($"{file.Name}-tuning"), ExperimentName.Checked($"{file.Name}-heldout"));
+        SearchName = ExperimentName.Checked($"{file.Name}-tuning");
+        HeldOutName = ExperimentName.Checked($"{file.Name}-heldout");
         Experiment.CheckSize(SearchName, file.Sources.Count * (BigInteger)block.Seeds.Count);
         Seeds = [.. block.Seeds.Seeds];
     }

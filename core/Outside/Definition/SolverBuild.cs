@@ -7,7 +7,7 @@ namespace GnrpaCluster.Outside;
 /// <summary>The files that an outside solver is made of, as they were when this process read them.</summary>
 internal sealed class SolverBuild(IEnumerable<string> paths)
 {
-    private readonly Dictionary<string, Snapshot> files = paths.Distinct().ToDictionary(path => path, Snapshot.Of);
+    private readonly Dictionary<string, FileState> files = paths.Distinct().ToDictionary(path => path, FileState.Of);
 
     /// <summary>A revision from all that decides a solver's results: 31 bits of their hash, and never 0.</summary>
     public static int RevisionOf(params object?[] meaning) => Math.Max(
@@ -20,9 +20,9 @@ internal sealed class SolverBuild(IEnumerable<string> paths)
     {
         lock (files)
         {
-            foreach (var (path, known) in files.Where(file => Snapshot.StampOf(file.Key) != file.Value.Stamp).ToList())
+            foreach (var (path, known) in files.Where(file => FileState.StampOf(file.Key) != file.Value.Stamp).ToList())
             {
-                if (!File.Exists(path) || Snapshot.Of(path) is not { } now || now.Hash != known.Hash)
+                if (!File.Exists(path) || FileState.Of(path) is not { } now || now.Hash != known.Hash)
                 {
                     return path;
                 }
@@ -34,9 +34,9 @@ internal sealed class SolverBuild(IEnumerable<string> paths)
         }
     }
 
-    private sealed record Snapshot((long Length, DateTime Written) Stamp, string Hash)
+    private sealed record FileState((long Length, DateTime Written) Stamp, string Hash)
     {
-        public static Snapshot Of(string path)
+        public static FileState Of(string path)
         {
             var stamp = StampOf(path);
             using var content = File.OpenRead(path);

@@ -3,7 +3,7 @@ using GnrpaCluster.Solvers;
 
 namespace GnrpaCluster.Outside;
 
-/// <summary>Follows one run in a worker, from its request to its last message, and holds it to its limits.</summary>
+/// <summary>Follows one run in a worker, from its request to its last message, and stops it if it must.</summary>
 /// <param name="worker">The worker that serves it.</param>
 /// <param name="folder">Where its files are.</param>
 /// <param name="settings">Its limits.</param>
@@ -12,18 +12,16 @@ namespace GnrpaCluster.Outside;
 internal sealed class Supervisor(
     WorkerProcess worker, string folder, OutsideSettings settings, SolutionLedger ledger, SearchContext context)
 {
-    private const double LookEvery = 0.1, WeighFolderEvery = 1, LeastGrace = 2, KillAfter = 2, LeastSleepAllowed = 10;
-    private const double ShutdownWithin = 30, LongestUnwatched = 5;
-    private const long MostFileBytes = 1L << 30;
-
-    /// <summary>Without a memory-limit, a run may still not take the whole machine from the silo.</summary>
-    private static readonly long MostMemory = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4 * 3 >> 20 << 20;
+    // All in seconds.
+    private const double CheckEvery = 0.1, KillAfter = 2, LongestUnwatched = 5;
+    private const double SignalArrivesWithin = 2, ShutdownWithin = 30;
 
     private readonly Stopwatch clock = new();
     private readonly int signalsBefore = SigtermWatch.Count;
     private UsageMeter? meter;
+    private RunLimits? limits;
     private bool reportsItself;
-    private double lastLook, lastWeighed, asleep;
+    private double lastCheck;
     private double? askedToStopAt, killedAt;
 
     public double Seconds => clock.Elapsed.TotalSeconds;
@@ -46,12 +44,12 @@ internal sealed class Supervisor(
         clock.Start();
         while (true)
         {
-            var message = worker.Receive(TimeSpan.FromSeconds(LookEvery));
+            var message = worker.Receive(TimeSpan.FromSeconds(CheckEvery));
 
             // A program goes on while this process is suspended. What it found meanwhile was neither timed nor limited.
-            if (request is RunProgram && meter is not null && StoppedBy is null && Seconds - lastLook > LongestUnwatched)
+            if (request is RunProgram && meter is not null && StoppedBy is null && Seconds - lastCheck > LongestUnwatched)
             {
-                Look();
+                CheckLimits();
                 Offence ??= Overran is null ? null : "ran past its limit while the harness was suspended";
             }
 
@@ -59,7 +57,8 @@ internal sealed class Supervisor(
             {
                 case Started started:
                     meter = new(worker, started.ProcessId);
-                    lastLook = 0;
+                    limits = new(settings, meter, folder);
+                    lastCheck = 0;
                     clock.Restart();
                     break;
                 case Found found:
@@ -85,15 +84,12 @@ internal sealed class Supervisor(
                 return null;
             }
 
-            if (Seconds - lastLook >= LookEvery)
+            if (Seconds - lastCheck >= CheckEvery)
             {
-                Look();
+                CheckLimits();
             }
         }
     }
-
-    /// <summary>A solver has a tenth of its limit, and at least two seconds, to end by itself.</summary>
-    private static double WithGrace(TimeSpan limit) => limit.TotalSeconds + Math.Max(limit.TotalSeconds / 10, LeastGrace);
 
     /// <summary>
     /// Slurm and systemd send SIGTERM to every process at once. A solver that ends on it, well or badly, has been cut short, so
@@ -103,7 +99,7 @@ internal sealed class Supervisor(
     {
         if (last is ProgramEnded { Disturbed: true })
         {
-            context.Cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(LeastGrace));
+            context.Cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(SignalArrivesWithin));
         }
 
         if (SigtermWatch.Count > signalsBefore)
@@ -125,31 +121,30 @@ internal sealed class Supervisor(
         return CpuSeconds;
     }
 
-    private void Look()
+    /// <summary>Has the limits judged, and stops a run that breaks them: first by asking, then by force.</summary>
+    private void CheckLimits()
     {
+        var sinceLastCheck = Seconds - lastCheck;
+        lastCheck = Seconds;
+
         // A new worker may be slow to start on a busy machine, and that is no fault of the solver's.
-        if (meter is null)
+        if (limits is null)
         {
-            lastLook = Seconds;
             killedAt = context.Cancellation.IsCancellationRequested ? double.NegativeInfinity : null;
             return;
         }
 
-        var cpuBefore = CpuSeconds;
-        meter.Measure();
-        if (settings.TimeLimit is null && CpuSeconds == cpuBefore && !meter.IsHeldUp())
+        // A long gap means that this process was suspended too.
+        limits.Measure(watchedFor: Math.Min(sinceLastCheck, 5 * CheckEvery));
+        Offence ??= limits.FindOffence(Seconds);
+        if (StoppedBy is null && context.Cancellation.IsCancellationRequested)
         {
-            // A long gap means that this process was suspended too.
-            asleep += Math.Min(Seconds - lastLook, 5 * LookEvery);
+            AskToStop(StopReason.Cancelled);
         }
-
-        lastLook = Seconds;
-        Offence ??= FindOffence(meter);
-        if (StoppedBy is null && ReasonToStop() is { } reason)
+        else if (StoppedBy is null && limits.FindOverrun(Seconds) is { } overrun)
         {
-            StoppedBy = reason;
-            askedToStopAt = Seconds;
-            worker.Send(new StopRun(ByForce: false));
+            Overran = overrun.Words;
+            AskToStop(overrun.Reason);
         }
 
         if (killedAt is null && (Offence is not null || Seconds >= askedToStopAt + KillAfter))
@@ -160,63 +155,14 @@ internal sealed class Supervisor(
 
         if (!reportsItself)
         {
-            var ofTime = Seconds / settings.TimeLimit?.TotalSeconds ?? 0;
-            var ofCpu = CpuSeconds / settings.CpuLimit?.TotalSeconds ?? 0;
-            context.Progress?.Report(new(ledger.Count, Seconds, ledger.BestScore, Math.Min(1, Math.Max(ofTime, ofCpu))));
+            context.Progress?.Report(new(ledger.Count, Seconds, ledger.BestScore, limits.ShareUsed(Seconds)));
         }
     }
 
-    private string? FindOffence(UsageMeter usage)
+    private void AskToStop(StopReason reason)
     {
-        if (usage.HoldsMoreThan(settings.MemoryLimit ?? MostMemory))
-        {
-            return settings.MemoryLimit is { } limit
-                ? $"used more memory than its memory-limit of {ByteSize.Format(limit)}"
-                : $"used more than {ByteSize.Format(MostMemory)}, which is three quarters of this machine's memory";
-        }
-
-        if (Seconds - lastWeighed < WeighFolderEvery)
-        {
-            return null;
-        }
-
-        lastWeighed = Seconds;
-        return ScratchFolder.Bytes(folder) > MostFileBytes
-            ? $"wrote more than {ByteSize.Format(MostFileBytes)} into its working folder"
-            : null;
-    }
-
-    private StopReason? ReasonToStop()
-    {
-        if (context.Cancellation.IsCancellationRequested)
-        {
-            return StopReason.Cancelled;
-        }
-
-        if (settings.TimeLimit is { } time && Seconds >= WithGrace(time))
-        {
-            Overran = $"overran its time-limit of {Duration.Format(time)}";
-            return StopReason.TimeLimit;
-        }
-
-        if (settings.CpuLimit is not { } cpu)
-        {
-            return null;
-        }
-
-        if (CpuSeconds >= WithGrace(cpu))
-        {
-            Overran = $"overran its cpu-limit of {Duration.Format(cpu)}";
-            return StopReason.CpuLimit;
-        }
-
-        // A solver that waits for ever would never use up its processor time.
-        if (asleep >= Math.Max(WithGrace(cpu), LeastSleepAllowed))
-        {
-            Overran = $"slept for {asleep:0} s, longer than its cpu-limit of {Duration.Format(cpu)}";
-            return StopReason.TimeLimit;
-        }
-
-        return null;
+        StoppedBy = reason;
+        askedToStopAt = Seconds;
+        worker.Send(new StopRun(ByForce: false));
     }
 }

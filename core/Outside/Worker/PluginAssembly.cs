@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Runtime.Loader;
+using GnrpaCluster.Experiments;
 using GnrpaCluster.Routing;
 using GnrpaCluster.Solvers;
 

@@ -4,7 +4,7 @@ using GnrpaCluster.Solvers;
 namespace GnrpaCluster.Outside;
 
 /// <summary>Runs a plug-in's solvers within a worker, which serves that one assembly for as long as it lives.</summary>
-internal sealed class PluginHost(Offspring offspring, Action<Message> tell) : IProgress<SolveProgress>
+internal sealed class PluginHost(ChildProcesses children, Action<Message> tell) : IProgress<SolveProgress>
 {
     /// <summary>A worker that holds more would count it against the next run's memory-limit.</summary>
     private const long MostBytesKept = 200 << 20;
@@ -39,7 +39,7 @@ internal sealed class PluginHost(Offspring offspring, Action<Message> tell) : IP
         tell(new Started(Environment.ProcessId));
         var outcome = solver.SearchWith(instance!, settings, request.Seed, context);
         var routes = outcome.Solution?.Routes ?? throw new InvalidOperationException("Search returned null.");
-        var spoilt = offspring.KillAndCollect() || LeftThreadRunning() || Environment.WorkingSet > MostBytesKept;
+        var spoilt = children.KillAndCollect() || LeftThreadRunning() || Environment.WorkingSet > MostBytesKept;
         Environment.CurrentDirectory = home;
         return new(routes, outcome.Playouts, outcome.Seconds, outcome.CpuSeconds, outcome.Trace, outcome.StoppedBy, spoilt);
     }

@@ -4,7 +4,7 @@ using System.Diagnostics;
 namespace GnrpaCluster.Outside;
 
 /// <summary>Runs a program from within a worker, and passes on the solutions that it prints.</summary>
-internal sealed class ProgramHost(Offspring offspring, Action<Message> tell)
+internal sealed class ProgramHost(ChildProcesses children, Action<Message> tell)
 {
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(10), OutputWithin = TimeSpan.FromSeconds(2);
 
@@ -33,7 +33,7 @@ internal sealed class ProgramHost(Offspring offspring, Action<Message> tell)
                 + "Is it built for this machine? A script needs a first line such as #!/usr/bin/env python3");
         }
 
-        offspring.Program = program;
+        children.Program = program;
         tell(new Started(program.Id));
         program.StandardInput.Close();
         using var output = program.StandardOutput.BaseStream;
@@ -43,17 +43,17 @@ internal sealed class ProgramHost(Offspring offspring, Action<Message> tell)
         program.WaitForExit();
 
         // SIGTERM ends a wrapper script at once, while the solver below it may still print its best. SIGKILL ends this wait.
-        while (stopping.IsCancellationRequested && offspring.AnyAlive)
+        while (stopping.IsCancellationRequested && children.AnyAlive)
         {
             Thread.Sleep(Pause);
         }
 
-        if (offspring.Kill())
+        if (children.Kill())
         {
             Posix.ReapChildren();
         }
 
-        offspring.Program = null;
+        children.Program = null;
 
         // On Linux nobody is left to hold the pipes open. Elsewhere a process that detached itself may.
         Task.WaitAll([scanning, errors.Ended], OperatingSystem.IsLinux() ? Timeout.InfiniteTimeSpan : OutputWithin);

@@ -17,7 +17,7 @@ internal sealed class WorkerProgram
 
     // On Unix these are copies, which stay open when the standard streams are silenced.
     private readonly Stream requests = Console.OpenStandardInput(), answers = Console.OpenStandardOutput();
-    private readonly Offspring offspring = new();
+    private readonly ChildProcesses children = new();
 
     private WorkerProgram()
     {
@@ -39,7 +39,7 @@ internal sealed class WorkerProgram
         }
         finally
         {
-            worker.offspring.KillAndCollect();
+            worker.children.KillAndCollect();
             Environment.CurrentDirectory = Path.GetTempPath();
             if (Path.GetFileName(folder).StartsWith(WorkerProcess.FolderPrefix, StringComparison.Ordinal))
             {
@@ -103,11 +103,11 @@ internal sealed class WorkerProgram
             switch (request)
             {
                 case StopRun { ByForce: true }:
-                    offspring.Kill();
+                    children.Kill();
                     break;
                 case StopRun:
                     _ = stopping.CancelAsync();
-                    offspring.AskToEnd();
+                    children.AskToEnd();
                     break;
                 default:
                     stopping = new();
@@ -119,8 +119,8 @@ internal sealed class WorkerProgram
 
     private void Serve(IEnumerable<(Message Request, CancellationToken Stopping)> work)
     {
-        var programs = new ProgramHost(offspring, Tell);
-        var plugins = new PluginHost(offspring, Tell);
+        var programs = new ProgramHost(children, Tell);
+        var plugins = new PluginHost(children, Tell);
         foreach (var (request, stopping) in work)
         {
             try

@@ -28,7 +28,8 @@ internal sealed record Axis(
     public static Axis Logarithmic(string title, double min, double max)
     {
         min = Math.Min(min, max / 10);
-        var (first, decades) = ((int)Math.Floor(Math.Log10(min)), Math.Log10(max / min));
+        var first = (int)Math.Floor(Math.Log10(min));
+        var decades = Math.Log10(max / min);
         var powers = min < 0.0001 || max >= 100_000;
         return new(title, min, max, true,
         [

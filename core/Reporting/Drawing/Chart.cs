@@ -10,7 +10,7 @@ internal sealed class Chart
 
     private readonly List<Shape> shapes = [], markers = [];
     private readonly List<Label> labels = [];
-    private readonly List<(string Text, Look Look)> legend = [];
+    private readonly List<(string Text, SeriesStyle Style)> legend = [];
     private readonly Axis x, y;
     private readonly double left, bottom;
 
@@ -41,31 +41,31 @@ internal sealed class Chart
     public void Write(string text, double yValue) =>
         labels.Add(new(FigureFont.Fit(text, TickSize, Right - left - 12), left + 6, At(x.Min, yValue).Y, TickSize));
 
-    public void Explain(string text, Look look) => legend.Add((text, look));
+    public void Explain(string text, SeriesStyle style) => legend.Add((text, style));
 
     /// <summary>A step function with a marker at its end. What lies above or beside the frame is left out.</summary>
-    public void Steps(string text, IReadOnlyList<(double X, double Y)> points, Look look)
+    public void Steps(string text, IReadOnlyList<(double X, double Y)> points, SeriesStyle style)
     {
-        Explain(text, look);
+        Explain(text, style);
         var seen = points.Where((point, i) => point.X <= x.Max
             && (i == points.Count - 1 || (points[i + 1].X > x.Min && points[i + 1].Y <= y.Max))).ToList();
         if (seen is [var first, .., var last] && last.Y <= y.Max)
         {
             // A line from above enters where it falls, not along the frame.
             seen[0] = first.Y > y.Max ? (seen[1].X, y.Max) : first;
-            Add(new(Shape.Line(Corners(seen)), look.Pen));
+            Add(new(Shape.Line(Corners(seen)), style.Pen));
         }
 
         if (seen is [.., var end] && end.Y <= y.Max)
         {
-            markers.Add(look.Markers([At(end.X, end.Y)]));
+            markers.Add(style.Markers([At(end.X, end.Y)]));
         }
     }
 
     /// <summary>Shades between two step functions, beneath every line.</summary>
-    public void Band(IEnumerable<(double X, double Y)> lower, IEnumerable<(double X, double Y)> upper, Look look) =>
+    public void Band(IEnumerable<(double X, double Y)> lower, IEnumerable<(double X, double Y)> upper, SeriesStyle style) =>
         shapes.Insert(1,
-            new(Shape.Line([.. Corners(lower), .. Corners(upper).AsEnumerable().Reverse()]) + "Z", null, look.Pen.Colour, 0.16));
+            new(Shape.Line([.. Corners(lower), .. Corners(upper).AsEnumerable().Reverse()]) + "Z", null, style.Pen.Colour, 0.16));
 
     public Drawing Draw()
     {
@@ -75,12 +75,12 @@ internal sealed class Chart
         var cell = Sample + 20 + entries.Select(entry => FigureFont.Width(entry.Text, TickSize)).DefaultIfEmpty().Max();
         var across = Math.Clamp((int)((Width - 8) / cell), 1, Math.Max(1, entries.Count));
         var rows = (entries.Count + across - 1) / across;
-        foreach (var (i, (text, look)) in entries.Index())
+        foreach (var (i, (text, style)) in entries.Index())
         {
             var start = (Width + 14 - cell * ((entries.Count + rows - 1) / rows)) / 2 + cell * (i / rows);
             var middle = bottom + 53 + LegendLine * (i % rows);
-            drawn.Add(new(look.Pen.Width == 0 ? "" : Shape.Line((start, middle), (start + Sample, middle)), look.Pen));
-            drawn.Add(look.Markers([(start + Sample - 3, middle)]));
+            drawn.Add(new(style.Pen.Width == 0 ? "" : Shape.Line((start, middle), (start + Sample, middle)), style.Pen));
+            drawn.Add(style.Markers([(start + Sample - 3, middle)]));
             written.Add(new(text, start + Sample + 6, middle + 4, TickSize));
         }
 
@@ -106,11 +106,13 @@ internal sealed class Chart
 
     private void DrawTicks()
     {
-        var (grid, ticks) = ("", "");
+        var grid = "";
+        var ticks = "";
         var free = 0.0;
         foreach (var (value, text) in x.Ticks)
         {
-            var (at, half) = (At(value, y.Min).X, FigureFont.Width(text, TickSize) / 2);
+            var at = At(value, y.Min).X;
+            var half = FigureFont.Width(text, TickSize) / 2;
             ticks += Shape.Line((at, bottom), (at, bottom + (text.Length > 0 ? 4 : 2)));
             grid += text.Length > 0 ? Shape.Line((at, Top), (at, bottom)) : "";
             if (text.Length > 0 && at - half >= free && at + half <= Width)

@@ -52,7 +52,9 @@ internal static class FigureFont
         using var package = Resources.Open("fonts.dll");
         Assembly assembly = new AssemblyLoadContext(nameof(FigureFont)).LoadFromStream(package);
         using var archive = new BinaryReader(assembly.GetManifestResourceStream("!AvaloniaResources")!);
-        var (indexLength, _, count) = (archive.ReadInt32(), archive.ReadInt32(), archive.ReadInt32());
+        var indexLength = archive.ReadInt32();
+        archive.ReadInt32(); // The index's version.
+        var count = archive.ReadInt32();
         var (_, offset, size) = Enumerable.Range(0, count)
             .Select(_ => (Name: archive.ReadString(), Offset: archive.ReadInt32(), Size: archive.ReadInt32()))
             .First(file => file.Name == "/Assets/Inter-Regular.ttf");

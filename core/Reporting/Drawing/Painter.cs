@@ -69,8 +69,11 @@ internal static class Painter
         {
             using var stroke = Brush(pen.Colour, shape.Opacity);
             using var dashes = pen.Dashes is [_, ..] ? SKPathEffect.CreateDash(pen.Dashes, 0) : null;
-            (stroke.Style, stroke.StrokeWidth, stroke.PathEffect) = (SKPaintStyle.Stroke, (float)pen.Width, dashes);
-            (stroke.StrokeCap, stroke.StrokeJoin) = (SKStrokeCap.Round, SKStrokeJoin.Round);
+            stroke.Style = SKPaintStyle.Stroke;
+            stroke.StrokeWidth = (float)pen.Width;
+            stroke.PathEffect = dashes;
+            stroke.StrokeCap = SKStrokeCap.Round;
+            stroke.StrokeJoin = SKStrokeJoin.Round;
             canvas.DrawPath(path, stroke);
         }
     }

@@ -26,7 +26,7 @@ internal static class ComparisonFigures
         foreach (var (column, steps) in study.Started.Zip(profiles))
         {
             var within = steps.Where(step => step.Ratio <= end).Select(step => (X: step.Ratio, Y: 100 * step.Share)).ToList();
-            chart.Steps(column.Name, [.. within, (end, within[^1].Y)], column.Look);
+            chart.Steps(column.Name, [.. within, (end, within[^1].Y)], column.Style);
         }
 
         return new("figures/profile", "Performance profile: the share of instances on which an algorithm's best run scores "
@@ -64,7 +64,7 @@ internal static class ComparisonFigures
         foreach (var (row, box) in boxes.Index())
         {
             chart.Write(inside ? study.Started[row].Name : "", 0.34 - row);
-            var colour = study.Started[row].Look.Pen.Colour;
+            var colour = study.Started[row].Style.Pen.Colour;
             var ((left, top), (right, bottom)) = (chart.At(box[1], 0.22 - row), chart.At(box[3], -0.22 - row));
             chart.Add(new(Shape.Line(chart.At(box[0], -row), chart.At(box[1], -row)) + Upright(box[0], 0.12)
                 + Shape.Line(chart.At(box[3], -row), chart.At(box[4], -row)) + Upright(box[4], 0.12), new(Drawing.Ink, 1)));

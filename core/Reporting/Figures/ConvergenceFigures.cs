@@ -26,7 +26,7 @@ internal static class ConvergenceFigures
 
         var quartiles = columns.ConvertAll(series => Convergence.Over(series.Runs, effort));
         var curves = columns.Zip(quartiles, (series, points) =>
-            new Curve(series.Column.Name, series.Column.Look, [.. points.Select(point => (point.Effort, point.Median))]))
+            new Curve(series.Column.Name, series.Column.Style, [.. points.Select(point => (point.Effort, point.Median))]))
                 .ToList();
         var runs = columns.SelectMany(series => series.Runs).ToList();
         var finals = quartiles.SelectMany(points => new[] { points[^1].Lower, points[^1].Upper });
@@ -36,7 +36,7 @@ internal static class ConvergenceFigures
         {
             var band = points.FindAll(point => double.IsFinite(point.Upper));
             chart.Band(band.Select(point => (point.Effort, point.Lower)), band.Select(point => (point.Effort, point.Upper)),
-                series.Column.Look);
+                series.Column.Style);
         }
 
         var counts = columns.GroupBy(series => series.Runs.Count, series => series.Column.Name).ToList();
@@ -60,7 +60,7 @@ internal static class ConvergenceFigures
         foreach (var column in columns)
         {
             var ranked = Traced(study[instance, column]).OrderBy(run => run.Score).ToList();
-            var solid = column.Look with { Pen = column.Look.Pen with { Dashes = null } };
+            var solid = column.Style with { Pen = column.Style.Pen with { Dashes = null } };
             if (ranked is [var best, .., var worst])
             {
                 Add($"{column.Name} best", solid, best);
@@ -69,7 +69,7 @@ internal static class ConvergenceFigures
             }
             else if (ranked is [var only])
             {
-                Add(column.Name, column.Look, only);
+                Add(column.Name, column.Style, only);
             }
 
             counts.Add($"{ranked.Count} of {column.Name}");
@@ -80,10 +80,10 @@ internal static class ConvergenceFigures
             + $"for the best and the worst run (runs: {Prose.List(counts)}). {Ranges}{Clocks(columns)}{SharedCores(runs)}",
             Plot(study, instance, TimeTitle(columns, runs), curves, runs.Select(run => run.Score)).Draw());
 
-        void Add(string text, Look look, SolveResult run)
+        void Add(string text, SeriesStyle style, SolveResult run)
         {
             runs.Add(run);
-            curves.Add(new(text, look,
+            curves.Add(new(text, style,
             [
                 .. run.Trace.Select(point => (point.Spent(Effort.Seconds), point.Score)),
                 (run.Spent(Effort.Seconds), run.Trace[^1].Score),
@@ -134,10 +134,10 @@ internal static class ConvergenceFigures
             Math.Max(end / 1e5, curves.Min(curve => curve.Points.FirstOrDefault(point => point.Y <= y.Max, curve.Points[^1]).X));
         var x = Axis.Logarithmic(title, start / 1.3, end * 1.3);
         var chart = new Chart(instance.Label, x, y);
-        curves.ForEach(curve => chart.Steps(curve.Text, curve.Points, curve.Look));
+        curves.ForEach(curve => chart.Steps(curve.Text, curve.Points, curve.Style));
         if (known is { } level)
         {
-            chart.Steps("Best known", [(x.Min, level), (x.Max, level)], Look.Reference);
+            chart.Steps("Best known", [(x.Min, level), (x.Max, level)], SeriesStyle.Reference);
         }
 
         return chart;
@@ -160,5 +160,5 @@ internal static class ConvergenceFigures
         return Axis.Linear("Best score so far", low - 0.05 * (top - low), top + 0.04 * (top - low));
     }
 
-    private sealed record Curve(string Text, Look Look, IReadOnlyList<(double X, double Y)> Points);
+    private sealed record Curve(string Text, SeriesStyle Style, IReadOnlyList<(double X, double Y)> Points);
 }

@@ -64,10 +64,11 @@ internal static class RouteMap
         var radius = Math.Clamp(23 / Math.Sqrt(points.Count), 0.9, 3);
         foreach (var (index, route) in routes.Index())
         {
-            var (look, colour) = (Look.Of(index), Look.Of(index).Pen.Colour);
+            var style = SeriesStyle.Of(index);
+            var colour = style.Pen.Colour;
             chart.Add(new(Shape.Line(At(route[0]), At(0), At(route[^1])), new(colour, 0.6, [2, 2.5f]), Opacity: 0.75));
             chart.Add(new(Shape.Line(route.Select(At)), new(colour, Math.Round(0.55 * radius, 1))));
-            chart.Add(look.Markers(route.Select(At), radius));
+            chart.Add(style.Markers(route.Select(At), radius));
         }
 
         Mark("Depot", Marker.Square, 5, [0]);
@@ -80,9 +81,9 @@ internal static class RouteMap
         {
             if (nodes.Count > 0)
             {
-                var look = new Look(new(Drawing.Ink, 0), marker, Hollow: true);
-                chart.Add(look.Markers(nodes.Select(At), size));
-                chart.Explain(text, look);
+                var style = new SeriesStyle(new(Drawing.Ink, 0), marker, Hollow: true);
+                chart.Add(style.Markers(nodes.Select(At), size));
+                chart.Explain(text, style);
             }
         }
     }
@@ -100,8 +101,9 @@ internal static class RouteMap
             .Select(row => (-(double)row, $"{row}"));
         var height = Math.Clamp(16.0 * routes.Count, 80, 400);
         var chart = new Chart(title, time, new("Vehicle", -routes.Count - 0.7, -0.3, false, [.. rows]), height);
-        var (driving, waiting) = (new Pen(Drawing.Ink, 1), new Pen("#777777", 1, [0.5f, 2.5f]));
-        var serving = new Pen(Look.Of(2).Pen.Colour, Math.Round(Math.Clamp(0.4 * height / (routes.Count + 1), 1.5, 5), 1));
+        var driving = new Pen(Drawing.Ink, 1);
+        var waiting = new Pen("#777777", 1, [0.5f, 2.5f]);
+        var serving = new Pen(SeriesStyle.Of(2).Pen.Colour, Math.Round(Math.Clamp(0.4 * height / (routes.Count + 1), 1.5, 5), 1));
         Add("Driving", driving, (last, visit) => (last.Departure, visit.Arrival));
         Add("Waiting", waiting, (_, visit) => visit.Start > visit.Arrival ? (visit.Arrival, visit.Start) : null);
         Add("Serving", serving, (_, visit) => visit.Node != 0 ? (visit.Start, visit.Departure) : null);
@@ -109,7 +111,7 @@ internal static class RouteMap
 
         void Add(string text, Pen pen, Func<Visit, Visit, (double From, double To)?> part)
         {
-            chart.Explain(text, new Look(pen));
+            chart.Explain(text, new SeriesStyle(pen));
             chart.Add(new(string.Concat(
                 from trip in trips.Index()
                 from span in trip.Item.Zip(trip.Item.Skip(1), part).OfType<(double From, double To)>()

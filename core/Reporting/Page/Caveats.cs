@@ -26,7 +26,7 @@ internal static class Caveats
             study.Runs.Where(run => run.Result is null).CountBy(run => run.State).OrderByDescending(state => state.Key).ToList();
         return missing.Count == 0 ? null
             : $"Incomplete: {missing.Sum(state => state.Value):N0} of {Prose.Count(study.Runs.Count, "run")} without a result "
-            + $"({string.Join(", ", missing.Select(state => $"{state.Value:N0} {Words.Of(state.Key)}"))}).";
+            + $"({string.Join(", ", missing.Select(state => $"{state.Value:N0} {EnumNames.Of(state.Key)}"))}).";
     }
 
     public static string? TimeLimits(Study study)

@@ -49,5 +49,6 @@ internal static class HtmlTable
     }
 
     private static Markup? Class(Heading heading) =>
-        heading.Holds == Holds.Numbers ? null : Markup.Of($" class=\"{(heading.Holds == Holds.Names ? "name" : "prose")}\"");
+        heading.Content == ColumnContent.Numbers ? null
+        : Markup.Of($" class=\"{(heading.Content == ColumnContent.Names ? "name" : "prose")}\"");
 }

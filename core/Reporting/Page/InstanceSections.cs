@@ -13,7 +13,8 @@ internal static class InstanceSections
 
     public static Markup? Of(ReportContent content)
     {
-        var (study, details) = (content.Study, content.Details);
+        var study = content.Study;
+        var details = content.Details;
         var done = study.Summary.Cells.SelectMany(cell => cell.Done).ToLookup(run => run.Spec.Instance.Label);
         var counts = details.Select(detail => done[detail.Instance.Label].Count()).ToList();
         var everyRun = counts.Sum() <= MostRuns && counts.TrueForAll(count => count <= HtmlTable.MostRows);
@@ -36,7 +37,9 @@ internal static class InstanceSections
 
     private static Markup Fold(Study study, InstanceDetail detail, bool withFigures, bool open, IEnumerable<RunRecord> runs)
     {
-        var (instance, verdict, by) = (detail.Instance, detail.Best.Result!.Solve.Verdict, detail.Best.Spec.Configuration.Label);
+        var instance = detail.Instance;
+        var verdict = detail.Best.Result!.Solve.Verdict;
+        var by = detail.Best.Spec.Configuration.Label;
         var faults = verdict.Feasible ? null : $", {verdict.Violations.Count:N0} {study.FaultsHeading.ToLowerInvariant()}";
         var known = study.BestKnown(instance) is { } best ? $" · best known {best.Vehicles} / {best.Distance:N2}" : null;
         var figures = withFigures ? ReportPage.Figures(detail.Figures) : Markup.Of($"{detail.Figures.Select(Links)}");

@@ -7,7 +7,8 @@ internal static class ReportPage
 {
     public static Markup Of(ReportContent content)
     {
-        var (study, experiment) = (content.Study, content.Study.Experiment);
+        var study = content.Study;
+        var experiment = content.Study.Experiment;
         var headline = Headline.Of(content);
         var links = content.Sections.Select(section => (section.Id, section.Title))
             .Concat(content.Details.Count > 0 ? [("instances", "Instances")] : [])

@@ -9,9 +9,9 @@ internal static class PaperClaims
 {
     private const double EarlyShare = 0.08, NearShare = 0.05;
 
-    public static List<Claim> Of(Study study, PaperLayout paper)
+    public static List<PaperClaim> Of(Study study, PaperLayout paper)
     {
-        var claims = new List<Claim>();
+        var claims = new List<PaperClaim>();
         if (paper.Table1 is [var nrpa, _, var gnrpa, var orTools] columns)
         {
             claims.AddRange(Rankings(study, columns));
@@ -36,7 +36,7 @@ internal static class PaperClaims
     private static int Missing(params IEnumerable<Cell> cells) =>
         cells.Sum(cell => cell.Configuration.Seeds.Count - cell.Done.Count);
 
-    private static IEnumerable<Claim> Rankings(Study study, IReadOnlyList<Column> columns)
+    private static IEnumerable<PaperClaim> Rankings(Study study, IReadOnlyList<Column> columns)
     {
         var instances = study.Experiment.Instances.ToDictionary(PaperLayout.NameOf);
         var ours = new RankingClaims((name, algorithm) => study[instances[name], columns[(int)algorithm]].Standing);
@@ -50,23 +50,23 @@ internal static class PaperClaims
         }
     }
 
-    private static Claim ConvergesFast(Cell gnrpa, Cell nrpa)
+    private static PaperClaim ConvergesFast(Cell gnrpa, Cell nrpa)
     {
         var early = gnrpa.Results.Select(run => run.ScoreAfter(EarlyShare * run.Playouts, Effort.Playouts)).Median();
         var final = nrpa.Results.Select(run => run.Score).Median();
         var known = double.IsFinite(early + final);
-        return new Claim(
+        return new PaperClaim(
             "The bias converges fast", "On r201, GNRPA's median after 8% of its playouts is below NRPA's final median",
             known ? early < final : null,
             known ? $"GNRPA is then at {early:N0}; NRPA ends at {final:N0}." : "").Given(Missing(gnrpa, nrpa));
     }
 
-    private static Claim VariesLess(List<(Cell Gnrpa, Cell Nrpa)> pairs) => OnEach(
+    private static PaperClaim VariesLess(List<(Cell Gnrpa, Cell Nrpa)> pairs) => OnEach(
         "GNRPA varies less", "On r201, rc101 and rc201, its worst minus its best score is smaller than NRPA's", pairs,
         runs => runs.Max(run => run.Score) - runs.Min(run => run.Score),
         (own, other) => own < other, range => $"{range:N0}", "NRPA");
 
-    private static Claim SlowerThanOrTools(List<(Cell Gnrpa, Cell OrTools)> pairs)
+    private static PaperClaim SlowerThanOrTools(List<(Cell Gnrpa, Cell OrTools)> pairs)
     {
         var claim = OnEach("GNRPA converges a little slower than OR-Tools",
             "On those three, OR-Tools comes within 5% of its own final score before GNRPA's median run does", pairs,
@@ -80,7 +80,7 @@ internal static class PaperClaims
     }
 
     /// <summary>A claim that compares one measure of GNRPA's runs with a rival's, on each of several instances.</summary>
-    private static Claim OnEach(
+    private static PaperClaim OnEach(
         string text, string test, List<(Cell Gnrpa, Cell Rival)> pairs,
         Func<IEnumerable<SolveResult>, double> measure, Func<double, double, bool> holds, Func<double, string> print,
         string rival)
@@ -90,13 +90,14 @@ internal static class PaperClaims
             .ToList();
         var figures = string.Join("; ", measured.Select(pair => $"{pair.Label} {print(pair.Own)} against {print(pair.Other)}"));
         var evidence = measured.Count == 0 ? "" : $"GNRPA against {rival}: {figures}.";
-        return new Claim(text, test, measured.TrueForAll(pair => holds(pair.Own, pair.Other)), evidence)
+        return new PaperClaim(text, test, measured.TrueForAll(pair => holds(pair.Own, pair.Other)), evidence)
             .Given(pairs.Sum(pair => Missing(pair.Gnrpa, pair.Rival)));
     }
 
-    private static Claim BestLevels(Sweep levels)
+    private static PaperClaim BestLevels(Sweep levels)
     {
-        var (ofBest, ofAll) = (Lowest(totals => totals.BestScore), Lowest(totals => totals.MeanScore));
+        var ofBest = Lowest(totals => totals.BestScore);
+        var ofAll = Lowest(totals => totals.MeanScore);
         return new("Levels 3 and 4 are the best", "In every class, one of them has the lowest mean of best runs",
             ofBest.TrueForAll(found => found.Levels.Exists(level => level is "3" or "4")),
             ofBest.Count == 0 ? "" : $"The best level is {Print(ofBest)}. Over all runs it is {Print(ofAll)}.");

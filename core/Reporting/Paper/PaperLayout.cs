@@ -26,7 +26,8 @@ internal sealed record PaperLayout(
             && (kind == "ortools" || (configuration.Number("level"), configuration.Number("iterations")) is (3, 100)))).ToList();
         return new(
             columns.Contains(null)
-                ? null : [.. columns.Select((configuration, i) => new Column(configuration!, configuration!.Group, Look.Of(i)))],
+                ? null
+                : [.. columns.Select((configuration, i) => new Column(configuration!, configuration!.Group, SeriesStyle.Of(i)))],
             summary.Sweeps.FirstOrDefault(sweep => sweep.Configurations[0].Kind == "gnrpa" && sweep.Swept.Contains("level")),
             [.. InFigures.Select(name => experiment.Instances.First(instance => NameOf(instance) == name))]);
     }

@@ -8,7 +8,7 @@ internal static class PaperTables
 {
     private const string Here = "Here", There = "Paper";
 
-    public static IEnumerable<Table?> Of(Study study, PaperLayout paper, IReadOnlyList<Claim> claims) =>
+    public static IEnumerable<Table?> Of(Study study, PaperLayout paper, IReadOnlyList<PaperClaim> claims) =>
     [
         paper.Table1 is null ? null : Totals(study, paper.Table1),
         claims.Count == 0 ? null : Claims(claims),
@@ -21,9 +21,9 @@ internal static class PaperTables
         instances.Select(instance => Published.Best(PaperLayout.NameOf(instance), algorithm)).Aggregate(
             (Vehicles: 0, Distance: 0.0), (sum, best) => (sum.Vehicles + best.Vehicles, sum.Distance + best.Distance));
 
-    private static Table Claims(IReadOnlyList<Claim> claims) => new(
+    private static Table Claims(IReadOnlyList<PaperClaim> claims) => new(
         "claims", "The paper's claims, tested on this experiment's runs.",
-        [Heading.Sentences("Claim"), Heading.Names("Verdict"), Heading.Sentences("Holds if"), Heading.Sentences("Found")],
+        [Heading.Sentences("PaperClaim"), Heading.Names("Verdict"), Heading.Sentences("Content if"), Heading.Sentences("Found")],
         [.. claims.Select(claim => new[] { claim.Text, (Entry)claim.Verdict with { Bold = true }, claim.Test, claim.Evidence })])
     {
         Notes = ["Wins are those of best runs. A claim is undecided until every run that it needs is done.", Published.Credit],

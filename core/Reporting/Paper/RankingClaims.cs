@@ -11,7 +11,7 @@ internal sealed class RankingClaims(Func<string, PaperAlgorithm, Standing?> best
     public static RankingClaims OfThePaper { get; } = new((instance, algorithm) => Published.Best(instance, algorithm));
 
     /// <summary>Each claim, with the algorithms whose runs it needs.</summary>
-    public IReadOnlyList<(Claim Claim, PaperAlgorithm[] Needs)> All =>
+    public IReadOnlyList<(PaperClaim PaperClaim, PaperAlgorithm[] Needs)> All =>
     [
         (BeatsNrpa(), [Gnrpa, Nrpa]),
         (NrpaReachesOne(), [Nrpa]),
@@ -26,7 +26,7 @@ internal sealed class RankingClaims(Func<string, PaperAlgorithm, Standing?> best
     private static string Named(IEnumerable<string> instances) =>
         instances.ToList() is [_, ..] some ? $"{some.Count} ({Prose.List(some)})" : "0";
 
-    private Claim BeatsNrpa()
+    private PaperClaim BeatsNrpa()
     {
         var (wins, ties, losses) = Against(Nrpa);
         var below = ties.FindAll(instance => best(instance, Gnrpa) > Known(instance));
@@ -36,21 +36,21 @@ internal sealed class RankingClaims(Func<string, PaperAlgorithm, Standing?> best
             + (below.Count > 0 ? $" Ties short of the best known: {Named(below)}." : ""));
     }
 
-    private Claim NrpaReachesOne()
+    private PaperClaim NrpaReachesOne()
     {
         var reached = Published.Instances.Where(instance => best(instance, Nrpa) <= Known(instance)).ToList();
         return new("NRPA reaches the best known only on c101", "It does there, and nowhere else", reached is ["c101"],
             $"NRPA reaches it on {Prose.List(reached)}.");
     }
 
-    private Claim BeatsNrpad()
+    private PaperClaim BeatsNrpad()
     {
         var (wins, ties, losses) = Against(Nrpad);
         return new("GNRPA beats NRPAD everywhere but on r112", "It loses on at most one instance", losses.Count <= 1,
             $"GNRPA wins {wins.Count}, ties {ties.Count} and loses {Named(losses)}.");
     }
 
-    private Claim OrToolsWinsMost()
+    private PaperClaim OrToolsWinsMost()
     {
         var (wins, ties, losses) = Against(PaperAlgorithm.OrTools);
         return new("OR-Tools wins most instances, GNRPA some", "OR-Tools wins over 28, and GNRPA at least 6",
@@ -58,10 +58,11 @@ internal sealed class RankingClaims(Func<string, PaperAlgorithm, Standing?> best
             $"OR-Tools wins {losses.Count} and GNRPA {wins.Count}, with {Prose.Count(ties.Count, "tie")}.");
     }
 
-    private Claim TightWindows()
+    private PaperClaim TightWindows()
     {
         var (wins, ties, losses) = Against(PaperAlgorithm.OrTools);
-        var (tight, wide) = (Share("R1", "RC1"), Share("R2", "RC2"));
+        var tight = Share("R1", "RC1");
+        var wide = Share("R2", "RC2");
         return new(
             "GNRPA does better on tight windows", "Its share of wins over OR-Tools is higher on R1 and RC1 than on R2 and RC2",
             tight.Wins * wide.Of > wide.Wins * tight.Of,

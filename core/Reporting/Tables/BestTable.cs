@@ -33,8 +33,8 @@ internal sealed class BestTable
                 column.Configuration, new(study.FaultsHeading, column.Name), new("Veh.", column.Name),
                 new("Distance", column.Name))),
             .. Known<Heading>(new("Veh.", "Best known"), new("Distance", "Best known")),
-            new("Winners", Holds: Holds.Data),
-            .. Known(new Heading("At best known", Holds: Holds.Data)),
+            new("Winners", Content: ColumnContent.Data),
+            .. Known(new Heading("At best known", Content: ColumnContent.Data)),
         ];
         return new("table1", $"Vehicles and distance of each algorithm's best run. {study.RunCounts}".TrimEnd(), headings,
             [.. study.Experiment.Instances.Select(Row)])
@@ -77,7 +77,8 @@ internal sealed class BestTable
 
     private Entry[] Row(LabelledInstance instance)
     {
-        var (cells, known) = (study.Columns.Select(column => study[instance, column]).ToList(), study.BestKnown(instance));
+        var cells = study.Columns.Select(column => study[instance, column]).ToList();
+        var known = study.BestKnown(instance);
         var best = Winning(cells.Select(cell => cell.Standing));
         return
         [

@@ -22,7 +22,7 @@ internal static class LatexTable
         table = table.Typeset();
         var rows = table.Rows.Concat(table.Footer).ToList();
         var lines = rows.Sum(row => row.Select((entry, i) =>
-            table.Headings[i].Holds == Holds.Sentences ? 1 + entry.Text.Length / CharactersInSentenceLine : 1).Max());
+            table.Headings[i].Content == ColumnContent.Sentences ? 1 + entry.Text.Length / CharactersInSentenceLine : 1).Max());
         var size = Math.Max(1, (int)Math.Ceiling(rows.Count / Math.Max(1, Math.Ceiling((double)lines / MostSmallLines))));
         var type = lines <= MostLines ? @"\footnotesize\setlength{\tabcolsep}{4pt}"
             : @"\scriptsize\setlength{\tabcolsep}{3pt}\renewcommand{\arraystretch}{0.85}";
@@ -85,12 +85,12 @@ internal static class LatexTable
     /// <summary>Columns of sentences share most of the line, each by how much it has to say.</summary>
     private static string Columns(Table table)
     {
-        var weights = table.Headings.Select((heading, i) => heading.Holds != Holds.Sentences ? 0
+        var weights = table.Headings.Select((heading, i) => heading.Content != ColumnContent.Sentences ? 0
             : Math.Sqrt(table.Rows.Select(row => row[i].Text.Length).Append(heading.Text.Length).Average())).ToList();
-        return string.Concat(table.Headings.Zip(weights, (heading, weight) => heading.Holds switch
+        return string.Concat(table.Headings.Zip(weights, (heading, weight) => heading.Content switch
         {
-            Holds.Numbers => "r",
-            Holds.Names => "l",
+            ColumnContent.Numbers => "r",
+            ColumnContent.Names => "l",
             _ => $@"p{{{Math.Min(0.5, 0.8 * weight / weights.Sum()):0.00}\linewidth}}",
         }));
     }
@@ -98,9 +98,10 @@ internal static class LatexTable
     private static string BodyLine(Table table, int index, Entry[] row)
     {
         var above = index == table.Rows.Count || table.StartsBlock(index) ? "\\midrule\n"
-            : index > 0 && table.Headings.Any(heading => heading.Holds == Holds.Sentences) ? "\\addlinespace[2pt]\n" : "";
+            : index > 0 && table.Headings.Any(heading => heading.Content == ColumnContent.Sentences) ? "\\addlinespace[2pt]\n"
+            : "";
         return above + Line(row.Zip(table.Headings, (entry, heading) =>
-            heading.Holds == Holds.Sentences ? $@"\rightskip=0pt plus 1fil\relax {Cell(entry)}" : Cell(entry)));
+            heading.Content == ColumnContent.Sentences ? $@"\rightskip=0pt plus 1fil\relax {Cell(entry)}" : Cell(entry)));
     }
 
     private static string Head(Table table)

@@ -36,7 +36,7 @@ internal static class PrimalIntegralTable
     }
 
     private static IEnumerable<string> Caveats(
-        Study study, List<Column> columns, IReadOnlyList<Routing.LabelledInstance> instances)
+        Study study, List<Column> columns, IReadOnlyList<LabelledInstance> instances)
     {
         if (columns.DistinctBy(column => (column.Configuration.TraceLimit(), column.Configuration.CpuLimit())).Count() > 1)
         {

@@ -31,7 +31,8 @@ internal sealed class RankTest
         "ranks", $"Each algorithm's mean rank by its best runs, over {study.Cover(study.Tested)}. {Verdict}",
         [
             Heading.Names("Algorithm"), new("Mean rank"), new("Behind the first"), Heading.Names("By Nemenyi's test"),
-            new("Chi-squared", Holds: Holds.Data), new("p", Holds: Holds.Data), new("Critical difference", Holds: Holds.Data),
+            new("Chi-squared", Content: ColumnContent.Data), new("p", Content: ColumnContent.Data),
+            new("Critical difference", Content: ColumnContent.Data),
         ],
         [
             .. from entry in ranked

@@ -23,7 +23,7 @@ internal static class RunTables
                orderby alike.Key.State != RunState.Failed
                select new[]
                {
-                   Words.Of(alike.Key.State),
+                   EnumNames.Of(alike.Key.State),
                    Entry.Whole(alike.Sum(seeds => seeds.Count())),
                    alike.Key.Label,
                    alike.Key.Seeds,

@@ -23,7 +23,8 @@ internal static class SweepTables
         List<Comparison> columns =
             [.. sweep.Classes, .. sweep.Classes.Count > 1 ? [overall with { Name = "All" }] : Array.Empty<Comparison>()];
         var counts = overall.Columns.SelectMany(totals => totals.Cells).Select(cell => cell.Done.Count).ToHashSet();
-        var (runs, uneven) = (Prose.Range(counts), counts.Count > 1 ? " Run counts differ." : "");
+        var runs = Prose.Range(counts);
+        var uneven = counts.Count > 1 ? " Run counts differ." : "";
         var rows = runs == "1" ? Rows("One run", true) : Rows($"Best of {runs}", true).Concat(Rows("All runs", false));
         return new(
             name, $"{sweep.Group} by {Prose.List(sweep.Swept)}: the mean score in each class, over {study.Cover(overall)}.",

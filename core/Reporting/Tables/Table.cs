@@ -51,11 +51,11 @@ internal sealed record Table(string Name, string Caption, IReadOnlyList<Heading>
     };
 
     /// <summary>The table as readers see it.</summary>
-    public Table Typeset() => Without(heading => heading.Holds == Holds.Data);
+    public Table Typeset() => Without(heading => heading.Content == ColumnContent.Data);
 }
 
 /// <summary>What is in a column, which decides how it is set.</summary>
-internal enum Holds
+internal enum ColumnContent
 {
     Numbers,
     Names,
@@ -66,13 +66,13 @@ internal enum Holds
 }
 
 /// <summary>The head of a column. Neighbours with one <paramref name="Group"/> stand together under it.</summary>
-internal sealed record Heading(string Text, string? Group = null, Holds Holds = Holds.Numbers)
+internal sealed record Heading(string Text, string? Group = null, ColumnContent Content = ColumnContent.Numbers)
 {
     public string FullText => Group is null ? Text : $"{Group}: {Text}";
 
-    public static Heading Names(string text) => new(text, null, Holds.Names);
+    public static Heading Names(string text) => new(text, null, ColumnContent.Names);
 
-    public static Heading Sentences(string text) => new(text, null, Holds.Sentences);
+    public static Heading Sentences(string text) => new(text, null, ColumnContent.Sentences);
 }
 
 /// <summary>One cell of a table.</summary>

@@ -36,7 +36,7 @@ internal static partial class TextTables
             Escape(table.Caption),
             "",
             Line(table.Headings.Select(heading => Escape(heading.FullText))),
-            Line(table.Headings.Select(heading => heading.Holds == Holds.Numbers ? "--:" : ":--")),
+            Line(table.Headings.Select(heading => heading.Content == ColumnContent.Numbers ? "--:" : ":--")),
             .. table.Rows.Concat(table.Footer).Select(row => Line(row.Select(Cell))),
             .. table.Remarks.SelectMany(note => new[] { "", Escape(note) }),
         ];

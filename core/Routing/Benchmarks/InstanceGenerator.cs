@@ -9,7 +9,7 @@ internal sealed class InstanceGenerator
     private const int ClusterSize = 10;
 
     /// <summary>Capacities, service times and, at 100 customers, days and areas are about those of Solomon's classes.</summary>
-    private static readonly Shape[] Shapes =
+    private static readonly ClassDesign[] Shapes =
     [
         new("C1", Clustered: 1, Side: 100, Capacity: 200, Day: 1236, Service: 90, Window: 120),
         new("C2", Clustered: 1, Side: 100, Capacity: 700, Day: 3390, Service: 90, Window: 320),
@@ -19,13 +19,13 @@ internal sealed class InstanceGenerator
         new("RC2", Clustered: 0.5, Side: 90, Capacity: 1000, Day: 960, Service: 10, Window: 200),
     ];
 
-    private readonly Shape shape;
+    private readonly ClassDesign shape;
     private readonly int side, day;
     private readonly List<Point> points;
     private readonly List<Node> nodes;
     private ulong state;
 
-    private InstanceGenerator(Shape shape, int customers, int seed)
+    private InstanceGenerator(ClassDesign shape, int customers, int seed)
     {
         this.shape = shape;
         state = ((ulong)(uint)seed << 8) + (ulong)Array.IndexOf(Shapes, shape);
@@ -33,7 +33,8 @@ internal sealed class InstanceGenerator
         // More customers get a larger area at the same density, and a day that is longer by the extra driving.
         side = (int)(shape.Side * Math.Sqrt(Math.Max(1, customers / 100.0)));
         day = shape.Day + 3 * (side - shape.Side);
-        (points, nodes) = ([new(side / 2, side / 2)], [new(0, 0, day, 0)]);
+        points = [new(side / 2, side / 2)];
+        nodes = [new(0, 0, day, 0)];
     }
 
     public static IEnumerable<string> Classes => Shapes.Select(shape => shape.Class);
@@ -146,5 +147,5 @@ internal sealed class InstanceGenerator
         return low + (int)((bits ^ (bits >> 31)) % (ulong)(high - low + 1));
     }
 
-    private sealed record Shape(string Class, double Clustered, int Side, int Capacity, int Day, int Service, int Window);
+    private sealed record ClassDesign(string Class, double Clustered, int Side, int Capacity, int Day, int Service, int Window);
 }

@@ -38,12 +38,13 @@ internal static class CordeauReader
             throw lines[0].Error(Invariant($"it promises {customers} customers and a depot, and {lines.Count - 2} rows follow."));
         }
 
-        (draft.Fleet, draft.Capacity) =
-            (numbers.Count(fleet, lines[0], "the number of vehicles"), numbers.Parse(capacity, lines[1]));
+        draft.Fleet = numbers.Count(fleet, lines[0], "the number of vehicles");
+        draft.Capacity = numbers.Parse(capacity, lines[1]);
         draft.Rows.AddRange(lines.Skip(2).Select((line, index) => ReadRow(line, index, numbers)));
 
         // A limit as long as the depot's day binds nobody.
-        var (limit, depot) = (numbers.Parse(duration, lines[1]), draft.Rows[0].Node);
+        var limit = numbers.Parse(duration, lines[1]);
+        var depot = draft.Rows[0].Node;
         if (limit != 0 && limit < depot.Due - depot.Ready)
         {
             throw lines[1].Refuse(Line.Quote(duration), Unsupported.RouteLimit);

@@ -75,7 +75,8 @@ internal static class DraftTimes
 
     private static void Doubt(InstanceDraft draft, bool travelInMinutes)
     {
-        var (line, depot) = (draft.Rows[0].Line, draft.Rows[0].Node);
+        var line = draft.Rows[0].Line;
+        var depot = draft.Rows[0].Node;
         var ends = draft.Rows.SelectMany(row => new[] { row.Node.Ready, row.Node.Due }).ToList();
 
         // A spreadsheet drops the zero of 0830. Such times never have 60 to 99 as their last digits.

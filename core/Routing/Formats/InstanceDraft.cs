@@ -112,7 +112,7 @@ internal sealed class InstanceDraft(string file)
         // Until the instance is known to be sound, it bears the file's name, which its own messages then start with.
         var fleet = options.Vehicles ?? Fleet ?? kept - 1;
         var instance = new Instance(File.File, fleet, capacity, rows.ConvertAll(row => row.Node), travel.For(rows), legend);
-        Reach.RefuseUnservable(instance, rows);
+        Reachability.RefuseUnservable(instance, rows);
 
         warnings.Take(MostWarnings).ToList().ForEach(warning => warn?.Invoke(warning));
         if (warnings.Count > MostWarnings)

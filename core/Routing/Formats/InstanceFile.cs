@@ -47,12 +47,12 @@ public static class InstanceFile
     {
         if (Sheet.Offered(stream, name, sheet, workbooks) is { } sheets)
         {
-            return Draft(sheets, name, sheet);
+            return DraftFromSheets(sheets, name, sheet);
         }
 
         if (!IsStoredForm(stream))
         {
-            return Draft(name, TextFile.ReadLines(stream, name, Expected, TextFile.LargestInstance));
+            return DraftFromLines(name, TextFile.ReadLines(stream, name, Expected, TextFile.LargestInstance));
         }
 
         try
@@ -69,11 +69,11 @@ public static class InstanceFile
     private static bool IsStoredForm(Stream stream) =>
         TextFile.FirstMarks(stream).StartsWith("{\"format\":"u8) && stream.Length <= TextFile.LargestInstance;
 
-    private static InstanceDraft Draft(IReadOnlyList<Sheet> sheets, string file, string? sheetName)
+    private static InstanceDraft DraftFromSheets(IReadOnlyList<Sheet> sheets, string file, string? sheetName)
     {
         var sheet = Sheet.Choose(sheets, file, "a table of customers", sheet => !Lookalikes.HoldsMatrix(sheet)
             && TableLayout.Find(sheet.Lines)?.Header is not null);
-        var draft = Draft(file, sheet.Lines);
+        var draft = DraftFromLines(file, sheet.Lines);
         draft.Name ??= sheetName is null ? null : $"{Path.GetFileNameWithoutExtension(file)}-{sheet.Name}";
         if (sheets.Where(other => other != sheet && !Lookalikes.HoldsMatrix(other)).ToList() is [_, ..] others)
         {
@@ -88,7 +88,8 @@ public static class InstanceFile
         return draft;
     }
 
-    private static InstanceDraft Draft(string file, IEnumerable<Line> lines)
+    /// <summary>Offers the lines to each format's reader in turn. A new format goes here, before the table reader.</summary>
+    private static InstanceDraft DraftFromLines(string file, IEnumerable<Line> lines)
     {
         // One pass, since a pipe cannot be read twice and a matrix is too large to hold as text.
         using var rest = Cells.Meaningful(lines, withClosingQuotes: true).GetEnumerator();

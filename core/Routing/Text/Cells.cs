@@ -14,7 +14,9 @@ internal static partial class Cells
     /// <summary>Every cell between separators, trimmed and without its quotes. Empty cells keep their places.</summary>
     public static string[] Split(string text, char separator)
     {
-        var (cells, cell, quoted) = (new List<string>(), new StringBuilder(), false);
+        var cells = new List<string>();
+        var cell = new StringBuilder();
+        var quoted = false;
         for (var at = 0; at < text.Length; at++)
         {
             if (text[at] == '"' && quoted && text.AsSpan(at).StartsWith("\"\""))

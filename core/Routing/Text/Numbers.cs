@@ -103,7 +103,8 @@ internal sealed partial class Numbers(bool pointMayGroup = false)
 
         if (Grouped().Match(text) is { Success: true } match)
         {
-            var (gap, mark) = (match.Groups["gap"].Value, match.Groups["mark"].Value);
+            var gap = match.Groups["gap"].Value;
+            var mark = match.Groups["mark"].Value;
             var implied = gap switch { "," => '.', "." => ',', _ => default };
             var digits = text.Replace(gap, "", StringComparison.Ordinal).Replace(',', '.');
             return gap == mark ? null : new(digits, mark is [var given] ? given : implied, Ambiguous: false);

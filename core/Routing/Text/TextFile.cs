@@ -37,7 +37,9 @@ internal static class TextFile
 
     public static IEnumerable<Line> ReadLines(Stream stream, string name, string expected, long largest)
     {
-        var (text, number, afterReturn) = (new StringBuilder(), 1, false);
+        var text = new StringBuilder();
+        var number = 1;
+        var afterReturn = false;
         foreach (var block in Decode(stream, Line.Whole(name), expected, largest))
         {
             for (var rest = block; !rest.IsEmpty;)
@@ -152,7 +154,8 @@ internal static class TextFile
         for (var (total, last) = (0L, false); !last;)
         {
             var count = Fill(stream, bytes, file);
-            (total, last) = (total + count, count < bytes.Length);
+            total = total + count;
+            last = count < bytes.Length;
             if (Math.Max(total, length) > largest)
             {
                 throw file.Error(Invariant($"it is larger than the limit of {largest >> 20} MB for {expected}."));

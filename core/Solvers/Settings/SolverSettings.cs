@@ -45,6 +45,9 @@ public abstract record SolverSettings
     /// <summary>The setting that ends a search after so many recorded steps. It repeats a run that the clock ended.</summary>
     internal string? StepLimit => All.FirstOrDefault(setting => setting.Name is "playout-limit" or "solution-limit")?.Name;
 
+    /// <summary>Whether those steps are playouts. OR-Tools and outside programs count solutions.</summary>
+    internal bool CountsPlayouts => StepLimit == "playout-limit";
+
     /// <summary>What the search minimises.</summary>
     public double Score(int unvisited, int vehicles, double distance) =>
         UnvisitedCost * unvisited + VehicleCost * vehicles + distance;

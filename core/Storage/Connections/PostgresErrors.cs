@@ -1,4 +1,5 @@
 using System.Net.Sockets;
+using GnrpaCluster.Experiments;
 using GnrpaCluster.Routing;
 using Npgsql;
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Dapper;
+using GnrpaCluster.Experiments;
 using GnrpaCluster.Routing;
 using Microsoft.Data.Sqlite;
 

@@ -53,5 +53,5 @@ public class DisplayTests
     [InlineData(7190, "2 h 00 min")]
     [InlineData(1e6, "12 days")]
     public void Time_left_is_no_more_exact_than_a_forecast_deserves(double seconds, string shown) =>
-        Assert.Equal(shown, Phrase.Time(seconds));
+        Assert.Equal(shown, RoughTime.Of(seconds));
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using GnrpaCluster.Experiments;
 using GnrpaCluster.Routing;
 using GnrpaCluster.Storage;
 

@@ -27,7 +27,8 @@ public class SummaryTests
     public async Task The_best_of_k_is_by_rank_and_not_by_score_and_ties_share_the_win()
     {
         var summary = await SummariseAsync((3, 2500), (4, 100), (3, 2500.004), (3, 2500.001), (5, 50), (5, 40), (6, 10), (5, 45));
-        var (rows, columns) = (summary.Experiment.Instances, summary.Experiment.Configurations);
+        var rows = summary.Experiment.Instances;
+        var columns = summary.Experiment.Configurations;
 
         Assert.Equal([1, 2, 2, 2], summary.Cells.Select(cell => cell.BestRun.Spec.Seed));
         Assert.Equal(columns, summary.Winners(rows[0], columns));

@@ -85,7 +85,8 @@ public class ExportTests
     {
         var line = Lines(await ExportAsync(Top + Small))[0];
         var distance = (double)line["distance"];
-        (line["distance"], line["trace"]) = (distance - 0.004, JsonNode.Parse("[[1,0,5]]"));
+        line["distance"] = distance - 0.004;
+        line["trace"] = JsonNode.Parse("[[1,0,5]]");
 
         var solve = (await ReadAsync(Join([line])))[0].Runs[0].Result.Solve;
 

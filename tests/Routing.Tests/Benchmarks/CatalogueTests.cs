@@ -15,8 +15,8 @@ public class CatalogueTests
         Assert.Equal(68, files.Length);
         Assert.All(files, file =>
         {
-            var (instance, entry) =
-                (InstanceFile.Read(file, warn: Assert.Fail), Catalogue.Find(Path.GetFileNameWithoutExtension(file)));
+            var instance = InstanceFile.Read(file, warn: Assert.Fail);
+            var entry = Catalogue.Find(Path.GetFileNameWithoutExtension(file));
 
             Assert.Same(entry, Catalogue.Recognise(instance));
             Assert.Equal(entry.Sha256, Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(file))));

@@ -42,8 +42,8 @@ public class SolutionFileTests
     [Fact]
     public void Both_layouts_are_written_as_their_owners_write_them()
     {
-        var (spare, day) =
-            (new Solution([[4, 5], [], [2, 3, 8], [1, 7, 6]]), new DateTimeOffset(2026, 1, 2, 0, 0, 0, TimeSpan.Zero));
+        var spare = new Solution([[4, 5], [], [2, 3, 8], [1, 7, 6]]);
+        var day = new DateTimeOffset(2026, 1, 2, 0, 0, 0, TimeSpan.Zero);
 
         Assert.Equal("Route #1: 4 5\nRoute #2: 2 3 8\nRoute #3: 1 7 6\nCost 234.60743\n",
             SolutionWriter.ForFile("a.SOL", Eight.Instance, spare, "", day));

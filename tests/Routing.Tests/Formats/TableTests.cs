@@ -180,7 +180,8 @@ public class TableTests
     [Fact]
     public void Without_a_service_column_visits_take_no_time_and_that_is_told()
     {
-        var (text, warnings) = ("id,x,y,demand,ready,due\n" + Eight.Table("{0},{1},{2},{3},{4},{5}"), new List<string>());
+        var text = "id,x,y,demand,ready,due\n" + Eight.Table("{0},{1},{2},{3},{4},{5}");
+        var warnings = new List<string>();
 
         Assert.All(Read(text, Fleet, warnings).Nodes, node => Assert.Equal(0, node.Service));
         Assert.Contains("visits take no time", Assert.Single(warnings));

@@ -31,19 +31,6 @@ public class TsptwTests
         });
     }
 
-    [Fact]
-    public async Task The_set_is_found_in_the_data_folder_and_older_patterns_do_not_take_it_in()
-    {
-        using var mirror = new EmptyMirror();
-        var locator = new InstanceLocator(Repository.Shared("data"), mirror.Url);
-
-        var found = await locator.LoadAsync(InstanceLocator.Resolve("tsptw", ""));
-
-        Assert.Equal(Catalogue.Tsptw.Select(entry => entry.Name), found.Select(row => row.Label));
-        Assert.Equal(4, InstanceSets.Members("rc_201.?").Count);
-        Assert.Empty(InstanceSets.Members("rc*").Intersect(InstanceSets.Members("tsptw")));
-    }
-
     [Theory]
     [InlineData("tsptw/n100w20.001.txt", 100, 1), InlineData("tsptw/rbg010a.tw", 10, 1), InlineData("tsptw/N20ft301.dat", 19, 1)]
     [InlineData("lkh3/C101.25.3.vrptw", 25, 3), InlineData("lkh3/C101.100.10.vrptw", 100, 10)]

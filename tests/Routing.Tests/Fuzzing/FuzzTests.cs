@@ -41,8 +41,11 @@ public class FuzzTests(ITestOutputHelper output)
     {
         using var folder = new TempFolder();
         var minutes = double.Parse(Environment.GetEnvironmentVariable("GNRPA_FUZZ_MINUTES") ?? "0", provider: null);
-        var (clock, first) = (Stopwatch.StartNew(), minutes > 0 ? Random.Shared.Next(1 << 30) : 0);
-        var (number, accepted, findings) = (first, 0, new Dictionary<string, string>());
+        var clock = Stopwatch.StartNew();
+        var first = minutes > 0 ? Random.Shared.Next(1 << 30) : 0;
+        var number = first;
+        var accepted = 0;
+        var findings = new Dictionary<string, string>();
         var fuzzing = Task.Run(() =>
         {
             for (; number < first + QuickCases || clock.Elapsed.TotalMinutes < minutes; number++)

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using Dapper;
+using GnrpaCluster.Experiments;
 using GnrpaCluster.Routing;
 using Npgsql;
 

@@ -9,13 +9,13 @@ internal sealed record TableLayout(char Separator, bool Loose)
 {
     private const int LongestPreamble = 200, SampleRows = 50, MostColumns = 500, LongestRow = 20_000, LeastRecognised = 3;
 
-    private static readonly Heading[] SolomonColumns =
+    private static readonly ColumnTitle[] SolomonColumns =
         [.. "id x y demand ready due service".Split(' ').Select(Vocabulary.Columns.Read)];
 
     private static readonly TableLayout[] Dialects =
         [new(';', false), new('\t', false), new(',', false), new('|', false), new(' ', true), new(',', true)];
 
-    public IReadOnlyList<Heading> Columns { get; private init; } = SolomonColumns;
+    public IReadOnlyList<ColumnTitle> Columns { get; private init; } = SolomonColumns;
 
     /// <summary>The line of headings, if there is one.</summary>
     public Line? Header { get; private init; }
@@ -63,15 +63,15 @@ internal sealed record TableLayout(char Separator, bool Loose)
     private static bool IsRow(string[] cells) => cells.Where(Cells.IsValue).Skip(4).Any();
 
     /// <summary>How many of a node's values the headings name. A window and a place are two each.</summary>
-    private static int Recognised(List<Heading> headings) => headings.Where(heading => heading.IsNodeValue)
+    private static int Recognised(List<ColumnTitle> headings) => headings.Where(heading => heading.IsNodeValue)
         .DistinctBy(heading => heading.Role).Sum(heading => heading.Role is Role.Window or Role.Place ? 2 : 1);
 
     /// <summary>Beside a matrix, "name, demand" is a whole table.</summary>
-    private static int RecognisedWithNames(List<Heading> headings) => Recognised(headings) is > 0 and var values
+    private static int RecognisedWithNames(List<ColumnTitle> headings) => Recognised(headings) is > 0 and var values
         ? values + (headings.Exists(heading => heading.Role is Role.Id or Role.Name) ? 2 : 0)
         : 0;
 
-    private TableLayout? WithHeader(List<Line> lines, List<string[]> rows, Func<List<Heading>, int> recognised)
+    private TableLayout? WithHeader(List<Line> lines, List<string[]> rows, Func<List<ColumnTitle>, int> recognised)
     {
         var (start, columns) = rows.TakeWhile(cells => !IsRow(cells))
             .Select((cells, index) => (Index: index, Columns: Headings(lines[index], cells)))
@@ -87,7 +87,7 @@ internal sealed record TableLayout(char Separator, bool Loose)
         return this with { Start = start, Header = lines[start], Columns = kept, StrayWords = strays };
     }
 
-    private List<Heading> Headings(Line line, string[] cells) => cells.Length > MostColumns ? []
+    private List<ColumnTitle> Headings(Line line, string[] cells) => cells.Length > MostColumns ? []
         : Loose ? Vocabulary.Columns.Group(Split(Vocabulary.WithoutUnits(line.Text)))
         : [.. cells.Select(Vocabulary.Columns.Read)];
 

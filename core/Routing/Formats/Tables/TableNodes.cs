@@ -5,7 +5,7 @@ internal sealed class TableNodes
 {
     private const int LongestName = 200;
 
-    private readonly Table table;
+    private readonly NodeTable table;
     private readonly Numbers numbers;
     private readonly InstanceDraft draft;
     private readonly TablePlaces places;
@@ -13,7 +13,7 @@ internal sealed class TableNodes
     private readonly double? minutesInServiceUnit;
     private readonly bool serviceHasSeconds;
 
-    public TableNodes(Table table, TableUnits units, Numbers numbers, InstanceDraft draft)
+    public TableNodes(NodeTable table, TableUnits units, Numbers numbers, InstanceDraft draft)
     {
         this.table = table;
         this.numbers = numbers;

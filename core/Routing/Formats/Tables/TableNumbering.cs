@@ -4,7 +4,7 @@ namespace GnrpaCluster.Routing;
 internal static class TableNumbering
 {
     /// <summary>The row marked as the depot, else the one numbered 0, else the first, unless only another can be it.</summary>
-    public static TableRow? Depot(Table table, InstanceDraft draft)
+    public static TableRow? Depot(NodeTable table, InstanceDraft draft)
     {
         table.Rows.ForEach(row => RefuseKind(table, row));
         var marked = table.Rows.Find(row => IsMarked(table, row)) ?? FlaggedDepot(table);
@@ -19,7 +19,7 @@ internal static class TableNumbering
         return chosen;
     }
 
-    public static string? Who(Table table, TableRow row) => (row[table[Role.Id]], row[table[Role.Name]]) switch
+    public static string? Who(NodeTable table, TableRow row) => (row[table[Role.Id]], row[table[Role.Name]]) switch
     {
         (var id, _) when Numbers.Whole(id) is { } number => Invariant($"customer {number}"),
         ("", "") => null,
@@ -29,9 +29,10 @@ internal static class TableNumbering
     /// <summary>
     /// Takes the rows in the draft's order. <paramref name="named"/> says whether a header vouches for the columns.
     /// </summary>
-    public static void Check(Table table, List<TableRow> rows, InstanceDraft draft, bool named)
+    public static void Check(NodeTable table, List<TableRow> rows, InstanceDraft draft, bool named)
     {
-        var (seen, anyDemand) = (new Dictionary<string, Line>(), draft.Rows.Exists(row => row.Node.Demand > 0));
+        var seen = new Dictionary<string, Line>();
+        var anyDemand = draft.Rows.Exists(row => row.Node.Demand > 0);
         foreach (var (index, row) in rows.Index())
         {
             var likeDepot = draft.Rows[index].Node == draft.Rows[0].Node && anyDemand;
@@ -52,7 +53,8 @@ internal static class TableNumbering
         var first = rows.Count > 0 && Numbers.Whole(rows[0][table[Role.Id]]) == 1 ? 2 : 1;
         if (ids.Index().FirstOrDefault(id => id.Item != id.Index + first, (-1, null)) is ( >= 0 and var place, var number))
         {
-            var (line, who) = (rows[place + 1].Line, draft.Rows[place + 1].Who);
+            var line = rows[place + 1].Line;
+            var who = draft.Rows[place + 1].Who;
             if (!named && number is null)
             {
                 throw line.Error(
@@ -68,14 +70,14 @@ internal static class TableNumbering
         }
     }
 
-    private static bool IsIdle(Table table, TableRow row) =>
+    private static bool IsIdle(NodeTable table, TableRow row) =>
         new[] { row[table[Role.Demand]], row[table[Role.Service]] }
             .All(cell => cell is "" or "-" || Numbers.Whole(cell) == 0 || Clock.Duration(cell) == 0);
 
     /// <summary>
     /// A customer may be a warehouse, or be called Depot Road, and d may stand for a delivery. Those have a demand.
     /// </summary>
-    private static bool IsMarked(Table table, TableRow row)
+    private static bool IsMarked(NodeTable table, TableRow row)
     {
         var kind = Cells.Key(row[table[Role.Kind]]);
         var hinted = kind is "d" or "warehouse" or "hub" || IsDepotName(row[table[Role.Id]])
@@ -87,7 +89,7 @@ internal static class TableNumbering
     }
 
     /// <summary>A column named depot either flags one row, or says which depot serves each.</summary>
-    private static TableRow? FlaggedDepot(Table table)
+    private static TableRow? FlaggedDepot(NodeTable table)
     {
         var flags = table.Rows.ToLookup(row => Cells.Key(row[table[Role.DepotMark]]));
         var set = flags.Where(flag => flag.Key is not ("" or "0" or "no" or "false" or "n")).ToList();
@@ -101,7 +103,7 @@ internal static class TableNumbering
         };
     }
 
-    private static void RefuseKind(Table table, TableRow row)
+    private static void RefuseKind(NodeTable table, TableRow row)
     {
         var kind = row[table[Role.Kind]];
         var feature = Cells.Key(kind) switch

@@ -1,7 +1,7 @@
 namespace GnrpaCluster.Routing;
 
 /// <summary>Reads where a table's rows lie: in the plane, on the globe, or nowhere, as when a matrix will say it all.</summary>
-internal sealed class TablePlaces(Table table, Numbers numbers, InstanceDraft draft)
+internal sealed class TablePlaces(NodeTable table, Numbers numbers, InstanceDraft draft)
 {
     public Point? Read(TableRow row, string who)
     {

@@ -13,7 +13,7 @@ internal sealed partial class TablePreamble(InstanceDraft draft, TableLayout lay
     private readonly List<Line> prose = [];
 
     /// <summary>The headings on the last line of words, which a line of numbers below it answers to.</summary>
-    private List<Heading> above = [];
+    private List<ColumnTitle> above = [];
 
     /// <summary>A service time for every customer: a number, or a duration such as 0:15.</summary>
     public TableFact? Service => facts.TryGetValue(Role.Service, out var fact)

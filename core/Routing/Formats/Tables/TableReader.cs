@@ -66,7 +66,7 @@ internal sealed class TableReader
             rows.RemoveAt(rows.Count - 1);
         }
 
-        var table = new Table(layout, rows, draft);
+        var table = new NodeTable(layout, rows, draft);
         ReadNodes(table);
         preamble.Finish();
         if (table[Role.Demand] < 0)
@@ -168,7 +168,7 @@ internal sealed class TableReader
     private void Add(TableRow row) => rows.Add(rows.Count < InstanceRules.MostCustomers + 3 ? row
         : throw draft.File.Error(InstanceRules.TooManyCustomers(Invariant($"more than {InstanceRules.MostCustomers:N0}"))));
 
-    private void ReadNodes(Table table)
+    private void ReadNodes(NodeTable table)
     {
         var nodes = new TableNodes(table, new(table, layout, units, preamble.Service, draft.File), numbers, draft);
         foreach (var role in (Role[])[Role.Fleet, Role.Capacity])

@@ -8,7 +8,7 @@ namespace GnrpaCluster.Routing;
 /// <param name="units">A row of units below the headings.</param>
 /// <param name="service">A line that gives everyone's service time.</param>
 /// <param name="file">What to blame where there is no line.</param>
-internal sealed partial class TableUnits(Table table, TableLayout layout, TableRow? units, TableFact? service, Line file)
+internal sealed partial class TableUnits(NodeTable table, TableLayout layout, TableRow? units, TableFact? service, Line file)
 {
     private Line Line => units?.Line ?? layout.Header ?? file;
 

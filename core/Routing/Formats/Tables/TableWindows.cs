@@ -5,7 +5,7 @@ namespace GnrpaCluster.Routing;
 /// <summary>Reads a table's windows, from two columns or one. They are all clock times, or all plain numbers.</summary>
 internal sealed partial class TableWindows
 {
-    private readonly Table table;
+    private readonly NodeTable table;
     private readonly Numbers numbers;
     private readonly Dictionary<TableRow, WindowCell> cells;
 
@@ -17,7 +17,7 @@ internal sealed partial class TableWindows
 
     private (Line Line, TimeOfDay Time)? firstDated;
 
-    public TableWindows(Table table, Numbers numbers, InstanceDraft draft)
+    public TableWindows(NodeTable table, Numbers numbers, InstanceDraft draft)
     {
         this.table = table;
         this.numbers = numbers;

@@ -3,12 +3,12 @@ namespace GnrpaCluster.Routing;
 /// <summary>The columns of a table that have no meaning here. One that may hold a rule is refused, or warned of.</summary>
 internal sealed class UnusedColumns
 {
-    private readonly Table table;
+    private readonly NodeTable table;
     private readonly TableLayout layout;
     private readonly Line header;
     private readonly List<int> unused;
 
-    public UnusedColumns(Table table, TableLayout layout, Line header)
+    public UnusedColumns(NodeTable table, TableLayout layout, Line header)
     {
         this.table = table;
         this.layout = layout;

@@ -27,7 +27,7 @@ internal enum Role
 }
 
 /// <summary>A heading as the file spells it, and its meaning.</summary>
-internal sealed record Heading(string Title, Role Role)
+internal sealed record ColumnTitle(string Title, Role Role)
 {
     /// <summary>Whether it is one of the values that make a node.</summary>
     public bool IsNodeValue => Role is >= Role.X and <= Role.Service;
@@ -114,7 +114,7 @@ internal sealed partial class Vocabulary
 
     public static string WithoutUnits(string text) => Brackets().Replace(text, " ");
 
-    public Heading Read(string title) => new(title, Cells.Key(WithoutUnits(title)) switch
+    public ColumnTitle Read(string title) => new(title, Cells.Key(WithoutUnits(title)) switch
     {
         "" => title is "#" ? Role.Id : Role.Unknown,
         var key => OnGlobe(roles.GetValueOrDefault(key), title),
@@ -123,9 +123,10 @@ internal sealed partial class Vocabulary
     /// <summary>
     /// Groups words into headings where only spaces part them, as in READY TIME DUE DATE. The longest name wins.
     /// </summary>
-    public List<Heading> Group(IEnumerable<string> words)
+    public List<ColumnTitle> Group(IEnumerable<string> words)
     {
-        var (rest, headings) = (words.Where(word => word.Any(char.IsLetterOrDigit)).ToList(), new List<Heading>());
+        var rest = words.Where(word => word.Any(char.IsLetterOrDigit)).ToList();
+        var headings = new List<ColumnTitle>();
         for (int at = 0, length; at < rest.Count; at += length)
         {
             length = Math.Min(LongestPhrase, rest.Count - at);
@@ -144,7 +145,7 @@ internal sealed partial class Vocabulary
             && !(role == Role.Id && Phrase(at + length - 1, 1).IsNodeValue)
             && !(role is Role.Latitude or Role.Longitude or Role.Place && Phrase(at, 1).Role != Role.Unknown);
 
-        Heading Phrase(int at, int length) => Read(string.Join(' ', rest.GetRange(at, length)));
+        ColumnTitle Phrase(int at, int length) => Read(string.Join(' ', rest.GetRange(at, length)));
     }
 
     /// <summary>"x (longitude)" and "y (deg)" are no plane.</summary>

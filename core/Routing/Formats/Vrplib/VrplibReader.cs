@@ -84,7 +84,9 @@ internal sealed class VrplibReader(VrplibSections file, InstanceDraft draft)
 
     private DraftRow ReadNode(long node, bool isDepot, double? commonService)
     {
-        var (demand, window, service) = (Row(Demands, isDepot), Row(Windows, false), Row(Services, isDepot));
+        var demand = Row(Demands, isDepot);
+        var window = Row(Windows, false);
+        var service = Row(Services, isDepot);
         var point = Row(Coordinates, false) ?? Row(Display, false);
         var time = service is not null ? Value(service, 0) : isDepot ? 0 : commonService ?? 0;
         if (!isDepot && commonService is { } common && common != time)

@@ -5,7 +5,8 @@ internal static class VrplibRules
 {
     public static void Check(VrplibKeyword keyword)
     {
-        var (line, value) = (keyword.Line, keyword.Value.ToUpperInvariant());
+        var line = keyword.Line;
+        var value = keyword.Value.ToUpperInvariant();
         switch (keyword.Name)
         {
             case "TYPE" when Cells.Key(value)

@@ -1,8 +1,10 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Json;
+using GnrpaCluster.Routing;
+using GnrpaCluster.Routing.Tests;
 
-namespace GnrpaCluster.Routing.Tests;
+namespace GnrpaCluster.Experiments.Tests;
 
 public sealed class LocatorTests : IDisposable
 {
@@ -104,6 +106,16 @@ public sealed class LocatorTests : IDisposable
     [Fact]
     public async Task An_export_holds_a_users_instance_whole() =>
         Eight.AssertIs(await ExportedInstance.ReadAsync(JsonElement.Parse(Exported(Eight.Instance)), Locator()));
+
+    [Fact]
+    public async Task The_tsptw_set_is_found_in_the_data_folder_and_older_patterns_do_not_take_it_in()
+    {
+        var found = await Locator(Repository.Shared("data")).LoadAsync(InstanceLocator.Resolve("tsptw", ""));
+
+        Assert.Equal(Catalogue.Tsptw.Select(entry => entry.Name), found.Select(row => row.Label));
+        Assert.Equal(4, InstanceSets.Members("rc_201.?").Count);
+        Assert.Empty(InstanceSets.Members("rc*").Intersect(InstanceSets.Members("tsptw")));
+    }
 
     private static string Exported(Instance instance)
     {

@@ -1,6 +1,8 @@
 using System.Security.Cryptography;
+using GnrpaCluster.Routing;
+using static System.FormattableString;
 
-namespace GnrpaCluster.Routing;
+namespace GnrpaCluster.Experiments;
 
 /// <summary>Fetches a benchmark's file from the first address that has exactly the catalogued bytes.</summary>
 /// <param name="mirror">A base URL in place of the built-in ones.</param>
@@ -19,7 +21,8 @@ internal sealed class Downloader(string? mirror, TimeSpan patience)
     /// <summary>A user's mirror may copy the first built-in one, or hold the files by family, or all in one folder.</summary>
     public IEnumerable<Uri> Addresses(Benchmark benchmark)
     {
-        var (file, lower) = (Path.GetFileName(benchmark.Path), $"{benchmark.Name}.txt");
+        var file = Path.GetFileName(benchmark.Path);
+        var lower = $"{benchmark.Name}.txt";
         if (mirror is not null)
         {
             string[] paths = [benchmark.Path, $"{benchmark.Family}/{lower}", $"{benchmark.Family}/{file}", lower, file];

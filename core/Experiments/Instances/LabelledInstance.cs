@@ -1,4 +1,6 @@
-namespace GnrpaCluster.Routing;
+using GnrpaCluster.Routing;
+
+namespace GnrpaCluster.Experiments;
 
 /// <summary>A row of an experiment's tables.</summary>
 /// <param name="Label">Unique in its list, even where two instances have one name.</param>

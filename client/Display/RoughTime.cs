@@ -1,10 +1,10 @@
 namespace GnrpaCluster.Client;
 
 /// <summary>Times as they stand in messages.</summary>
-internal static class Phrase
+internal static class RoughTime
 {
     /// <summary>A time, no more exact than a forecast deserves.</summary>
-    public static string Time(double seconds) => Math.Ceiling(seconds) switch
+    public static string Of(double seconds) => Math.Ceiling(seconds) switch
     {
         < 100 and var whole => $"{whole:0} s",
         < 3570 => $"{seconds / 60:0} min",

@@ -1,7 +1,9 @@
 using System.Security.Cryptography;
 using System.Text;
+using GnrpaCluster.Routing;
+using GnrpaCluster.Routing.Tests;
 
-namespace GnrpaCluster.Routing.Tests;
+namespace GnrpaCluster.Experiments.Tests;
 
 public sealed class DownloadTests : IDisposable
 {

@@ -1,4 +1,7 @@
-namespace GnrpaCluster.Routing;
+using GnrpaCluster.Routing;
+using static System.FormattableString;
+
+namespace GnrpaCluster.Experiments;
 
 /// <summary>Where one instance comes from.</summary>
 /// <param name="Text">A file's path, or the name of a benchmark or a demo instance.</param>

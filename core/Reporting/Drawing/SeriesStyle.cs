@@ -10,7 +10,7 @@ internal enum Marker
 }
 
 /// <summary>How a series is drawn. Series differ in dashes and marker as well as colour, so they stay apart in grey.</summary>
-internal sealed record Look(Pen Pen, Marker? Marker = null, bool Hollow = false)
+internal sealed record SeriesStyle(Pen Pen, Marker? Marker = null, bool Hollow = false)
 {
     /// <summary>Okabe and Ito's colours for colour-blind readers, with violet for their yellow, which fades on white.</summary>
     private static readonly string[] Colours =
@@ -19,17 +19,18 @@ internal sealed record Look(Pen Pen, Marker? Marker = null, bool Hollow = false)
     private static readonly float[][] Dashes = [[6, 4], [7, 3.5f, 0.5f, 3.5f], [], [0.5f, 3.5f]];
 
     /// <summary>For a value to compare with, such as the best known.</summary>
-    public static Look Reference { get; } = new(new Pen("#777777", 1, [2, 3]));
+    public static SeriesStyle Reference { get; } = new(new Pen("#777777", 1, [2, 3]));
 
     /// <summary>The look of the series at an index. The first eight differ in their markers, and the first 32 in all.</summary>
-    public static Look Of(int index) => new(
+    public static SeriesStyle Of(int index) => new(
         new(Colours[index % Colours.Length], 1.7, Dashes[(index + index / 4) % Dashes.Length]),
         (Marker)((index + index / 8) % 4), Hollow: index % 8 >= 4);
 
     /// <summary>Markers of about this radius at each of the points.</summary>
     public Shape Markers(IEnumerable<(double X, double Y)> points, double radius = 3.2)
     {
-        var (r, far) = (Math.Round(radius, 1), Math.Round(1.3 * radius, 1));
+        var r = Math.Round(radius, 1);
+        var far = Math.Round(1.3 * radius, 1);
         var outline = Marker switch
         {
             Reporting.Marker.Square => $"m-{r} -{r}h{2 * r}v{2 * r}h-{2 * r}z",

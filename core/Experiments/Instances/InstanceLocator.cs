@@ -1,4 +1,6 @@
-namespace GnrpaCluster.Routing;
+using GnrpaCluster.Routing;
+
+namespace GnrpaCluster.Experiments;
 
 /// <summary>
 /// Turns paths, names, globs and sets into instances. A benchmark comes from the data folder, the cache or a download.
@@ -105,7 +107,8 @@ internal sealed class InstanceLocator
             ?? await DownloadAsync(benchmark, cached, cancel);
 
         // Copies differ in the fleet, which the fingerprint leaves out, and a name must mean one problem everywhere.
-        (draft.Name, draft.Fleet) = (benchmark.Name, benchmark.Fleet);
+        draft.Name = benchmark.Name;
+        draft.Fleet = benchmark.Fleet;
         return draft.Build(options, workbooks: Workbooks);
     }
 

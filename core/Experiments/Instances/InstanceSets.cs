@@ -1,6 +1,8 @@
 using System.IO.Enumeration;
+using GnrpaCluster.Routing;
+using static System.FormattableString;
 
-namespace GnrpaCluster.Routing;
+namespace GnrpaCluster.Experiments;
 
 /// <summary>The names of built-in instances, and of sets of them: solomon, solomon/r1, homberger/200/rc2, tsptw, demo.</summary>
 internal static class InstanceSets
@@ -27,7 +29,8 @@ internal static class InstanceSets
 
     private static string[] SetsOf(Benchmark benchmark)
     {
-        var (family, kind) = (benchmark.Family, benchmark.Class.ToLowerInvariant());
+        var family = benchmark.Family;
+        var kind = benchmark.Class.ToLowerInvariant();
         var size = Invariant($"{family}/{benchmark.Customers}");
         return benchmark.IsTsptw
             ? [benchmark.Name, family, $"{family}/{benchmark.Name}"]

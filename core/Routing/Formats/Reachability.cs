@@ -1,7 +1,7 @@
 namespace GnrpaCluster.Routing;
 
 /// <summary>Finds the customers that no vehicle can serve, whatever its route.</summary>
-internal sealed class Reach(Instance instance)
+internal sealed class Reachability(Instance instance)
 {
     private const int MostNamed = 5;
 
@@ -25,7 +25,7 @@ internal sealed class Reach(Instance instance)
     /// <exception cref="InputException">There is such a customer.</exception>
     public static void RefuseUnservable(Instance instance, List<DraftRow> rows)
     {
-        var reach = new Reach(instance);
+        var reach = new Reachability(instance);
         var faults = rows.Index().Skip(1).Select(row => (row.Item.Who, Fault: reach.Fault(row.Index, row.Item)))
             .Where(row => row.Fault is not null).ToList();
         if (faults is [var first, .. var others])

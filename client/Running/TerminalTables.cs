@@ -4,7 +4,7 @@ using GnrpaCluster.Reporting;
 namespace GnrpaCluster.Client;
 
 /// <summary>The tables that a terminal gets: the best of k, and class means for each sweep. The report has the rest.</summary>
-internal static class ResultTables
+internal static class TerminalTables
 {
     private const int MostColumns = 12, MostRows = 100, MostRanked = 20;
 

@@ -10,7 +10,7 @@ internal sealed record TableRow(Line Line, string[] Cells)
 /// <summary>
 /// A table's rows with the meaning of each column. Making one refuses columns that are missing, doubled or not modelled.
 /// </summary>
-internal sealed class Table
+internal sealed class NodeTable
 {
     private static readonly Dictionary<Role, string> Names = new()
     {
@@ -28,7 +28,7 @@ internal sealed class Table
     private readonly Line header;
     private readonly Dictionary<Role, int> places = [];
 
-    public Table(TableLayout layout, List<TableRow> rows, InstanceDraft draft)
+    public NodeTable(TableLayout layout, List<TableRow> rows, InstanceDraft draft)
     {
         this.layout = layout;
         Rows = rows;

@@ -4,7 +4,7 @@ using MathNet.Numerics.Statistics;
 namespace GnrpaCluster.Reporting;
 
 /// <summary>The tables that sum up, and that measure gaps and spread. Each is null where it would be empty.</summary>
-internal static class ResultTables
+internal static class SummaryTables
 {
     private const string GapGroup = "Gap in score (%)";
 
@@ -45,7 +45,7 @@ internal static class ResultTables
             [
                 Heading.Names("Algorithm"), new("Runs each"), faults, new("Vehicles"), new("Distance"), wins, reached,
                 new("Best run", GapGroup), new("Best run ±", GapGroup), new("All runs", GapGroup), new("All runs ±", GapGroup),
-                new("CPU s per run"), new("Instances", Holds: Holds.Data),
+                new("CPU s per run"), new("Instances", Content: ColumnContent.Data),
             ], [.. rows])
         {
             Footer = !known ? [] :

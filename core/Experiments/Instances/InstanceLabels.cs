@@ -1,4 +1,6 @@
-namespace GnrpaCluster.Routing;
+using GnrpaCluster.Routing;
+
+namespace GnrpaCluster.Experiments;
 
 /// <summary>Keeps different instances that have one name apart in tables.</summary>
 internal static class InstanceLabels
@@ -13,7 +15,8 @@ internal static class InstanceLabels
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         return [.. found.Select(item =>
         {
-            var (name, rivals) = (item.Instance.Name, byName[item.Instance.Name].Where(other => other != item.Source).ToList());
+            var name = item.Instance.Name;
+            var rivals = byName[item.Instance.Name].Where(other => other != item.Source).ToList();
             var otherFiles = rivals.FindAll(rival => rival.Text != item.Source.Text);
             string[] marks =
             [

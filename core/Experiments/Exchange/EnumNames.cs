@@ -4,7 +4,7 @@ using System.Text.Json.Nodes;
 namespace GnrpaCluster.Experiments;
 
 /// <summary>How values are spelled in JSON and CSV.</summary>
-internal static class Words
+internal static class EnumNames
 {
     /// <summary>An enum's member in kebab case, such as <c>time-limit</c>.</summary>
     public static string Of<T>(T value)

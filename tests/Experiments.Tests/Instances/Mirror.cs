@@ -3,7 +3,7 @@ using System.Net;
 using System.Net.Sockets;
 using System.Text;
 
-namespace GnrpaCluster.Routing.Tests;
+namespace GnrpaCluster.Experiments.Tests;
 
 /// <summary>How a mirror answers for a file that it has.</summary>
 public enum Fault
@@ -27,7 +27,9 @@ internal sealed class Mirror : IDisposable
 
     public Mirror(string path, byte[] file, Fault fault = Fault.None)
     {
-        (this.path, this.file, this.fault) = (path, file, fault);
+        this.path = path;
+        this.file = file;
+        this.fault = fault;
         listener.Start();
         Url = $"http://{listener.LocalEndpoint}/base";
         _ = ServeAsync();

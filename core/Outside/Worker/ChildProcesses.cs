@@ -6,7 +6,7 @@ namespace GnrpaCluster.Outside;
 /// The processes below a worker. On Linux that is all that a solver has started, however they detach themselves. Elsewhere it
 /// is the program and those that still descend from it.
 /// </summary>
-internal sealed class Offspring
+internal sealed class ChildProcesses
 {
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(2), Patience = TimeSpan.FromSeconds(2);
 
