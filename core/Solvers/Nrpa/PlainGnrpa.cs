@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using GnrpaCluster.Routing;
 
@@ -42,14 +43,10 @@ public class PlainGnrpa
     public NestedSettings Settings { get; }
 
     /// <summary>The paper's code(m): under which number, from 0, a policy keeps this move's weight.</summary>
-    public virtual int Code(Tour tour, int move) => tour.Vehicle * codesPerVehicle + tour.At * nodes + move;
+    public virtual int Code(Tour tour, int move) => PapersCode(tour, move);
 
     /// <summary>The paper's β(m): a finite number, which is higher for a move that looks better.</summary>
-    public virtual double Bias(Tour tour, int move, BiasWeights weights)
-    {
-        var terms = dynamicBias.Terms(tour, move);
-        return weights.Distance * terms.Distance + weights.Waiting * terms.Waiting + weights.Lateness * terms.Lateness;
-    }
+    public virtual double Bias(Tour tour, int move, BiasWeights weights) => PapersBias(tour, move, weights);
 
     /// <summary>The paper's o[m] / z for each of a step's moves. The span holds until the next call.</summary>
     /// <exception cref="InvalidOperationException">A weight or a bias is not a finite number.</exception>
@@ -122,16 +119,28 @@ public class PlainGnrpa
         policy.Bias = policy.Bias.Learn(rules.BiasRate, gradient);
     }
 
+    private int PapersCode(Tour tour, int move) => tour.Vehicle * codesPerVehicle + tour.At * nodes + move;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double PapersBias(Tour tour, int move, BiasWeights weights)
+    {
+        var terms = dynamicBias.Terms(tour, move);
+        return weights.Distance * terms.Distance + weights.Waiting * terms.Waiting + weights.Lateness * terms.Lateness;
+    }
+
     /// <summary>Fills in the codes and biases of the moves from the tour's state.</summary>
     private void Describe(SequenceStep step, BiasWeights weights)
     {
         var moves = step.Moves;
         var codes = step.Codes;
         var biases = step.Biases;
+
+        // Two virtual calls for each move are dear, and only a derived class needs them.
+        var derived = GetType() != typeof(PlainGnrpa);
         for (var m = 0; m < moves.Length; m++)
         {
-            codes[m] = Code(tour, moves[m]);
-            biases[m] = Bias(tour, moves[m], weights);
+            codes[m] = derived ? Code(tour, moves[m]) : PapersCode(tour, moves[m]);
+            biases[m] = derived ? Bias(tour, moves[m], weights) : PapersBias(tour, moves[m], weights);
         }
     }
 

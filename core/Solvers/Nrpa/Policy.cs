@@ -21,7 +21,7 @@ public sealed class Policy
     public double this[int code]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => (uint)code < (uint)weights.Length ? weights[code] : 0;
+        get => weights is var known && (uint)code < (uint)known.Length ? known[code] : 0;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         set => At(code) = value;
@@ -31,12 +31,8 @@ public sealed class Policy
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ref double At(int code)
     {
-        if ((uint)code >= (uint)weights.Length)
-        {
-            GrowTo(code);
-        }
-
-        return ref weights[code];
+        var known = weights;
+        return ref (uint)code < (uint)known.Length ? ref known[code] : ref GrowTo(code);
     }
 
     internal void CopyFrom(Policy other)
@@ -51,7 +47,7 @@ public sealed class Policy
         Bias = other.Bias;
     }
 
-    private void GrowTo(int code)
+    private ref double GrowTo(int code)
     {
         if (code is < 0 or >= MostCodes)
         {
@@ -59,5 +55,6 @@ public sealed class Policy
         }
 
         Array.Resize(ref weights, Math.Min(code + 1 + code / 4, MostCodes));
+        return ref weights[code];
     }
 }

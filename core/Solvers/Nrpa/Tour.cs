@@ -21,7 +21,7 @@ public sealed class Tour
     /// <summary>With the checker's tolerance.</summary>
     private readonly double capacity;
 
-    /// <summary>From <see cref="At"/> to each node.</summary>
+    /// <summary>From <see cref="At"/> to each node. They are one array where times equal distances.</summary>
     private readonly double[] distances, travelTimes;
 
     private int unservedCount, lateArrivals;
@@ -39,7 +39,7 @@ public sealed class Tour
         unserved = new int[instance.Customers];
         legal = new int[nodes.Length];
         distances = new double[nodes.Length];
-        travelTimes = new double[nodes.Length];
+        travelTimes = instance.TimeMatrix.Equals(instance.Matrix) ? distances : new double[nodes.Length];
         Restart();
     }
 
@@ -164,6 +164,9 @@ public sealed class Tour
     {
         At = node;
         instance.DistancesFrom(node).CopyTo(distances);
-        instance.TravelTimesFrom(node).CopyTo(travelTimes);
+        if (travelTimes != distances)
+        {
+            instance.TravelTimesFrom(node).CopyTo(travelTimes);
+        }
     }
 }
