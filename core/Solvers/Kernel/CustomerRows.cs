@@ -57,8 +57,8 @@ internal sealed unsafe class CustomerRows<T, TPart>
     /// <summary>Drops the Adapts that wait, for when their policy is no longer used.</summary>
     public void Forget()
     {
-        new Span<Weighed>(weighed, layout.Stride).Fill(new(-1, layout.Stride));
-        weighed[layout.Depot] = new(-1, layout.Stride);
+        new Span<Weighed>(weighed, layout.Stride).Fill(new(-1, layout.Stride, layout.Stride));
+        weighed[layout.Depot] = new(-1, layout.Stride, layout.Stride);
         new Span<float>(Boost, layout.Stride).Fill(1);
         new Span<bool>(Stale, layout.Customers).Fill(true);
         adapts = 0;
@@ -153,7 +153,7 @@ internal sealed unsafe class CustomerRows<T, TPart>
 
         var entries = layout.Row(policy, from);
         var chosen = entries[row.To] + series.ChosenGain;
-        odds.Settle(entries, from, row.First, series);
+        odds.Settle(entries, from, row.First, row.End, series);
         entries[row.To] = chosen;
     }
 
@@ -172,9 +172,9 @@ internal sealed unsafe class CustomerRows<T, TPart>
 
         var entries = layout.Row(policy, from);
         var chosen = entries[row.To] + series.ChosenGain;
-        odds.Advance(entries, from, row.First, series);
+        odds.Advance(entries, from, row.First, row.End, series);
         entries[row.To] = chosen;
-        Restart(from, sums.Start(series, odds.Row(from), row.First, layout.Customers));
+        Restart(from, sums.Start(series, odds.Row(from), row.First, row.End));
     }
 
     [MethodImpl(Jit.Inline)]
@@ -195,7 +195,7 @@ internal sealed unsafe class CustomerRows<T, TPart>
         var series = Series(from);
         if (to < 0)
         {
-            weighed[from] = new(to, layout.Stride);
+            weighed[from] = new(to, layout.Stride, layout.Stride);
             leaving[from] = series.Start(0, 0, 0, 0, 0, 0);
             Boost[from] = 1;
             return;
@@ -204,10 +204,11 @@ internal sealed unsafe class CustomerRows<T, TPart>
         var step = float.ConvertToIntegerNative<int>(path.Turn[to]);
         var position = path.Waypoints[step].Position;
         var first = path.FirstLane(step);
-        weighed[from] = new(to, first);
         var sure = odds.Weigh(policy, position, to, step, first);
-        Restart(from, once ? sums.StartLinear(series, odds.Row(from), first, layout.Stride)
-            : sums.Start(series, odds.Row(from), first, layout.Customers));
+        var end = odds.End(from, first);
+        weighed[from] = new(to, first, end);
+        Restart(from, once ? sums.StartLinear(series, odds.Row(from), first, end)
+            : sums.Start(series, odds.Row(from), first, end));
         if (!sure || T.AtMost(sums.First, T.All(PowersOfTwo.GreatestOdds / 2)) != 0xFFFF)
         {
             WeighCarefully(policy, from, to, step);
@@ -219,9 +220,10 @@ internal sealed unsafe class CustomerRows<T, TPart>
     {
         var first = weighed[from].First;
         odds.WeighCarefully(policy, path.Waypoints[step].Position, to, step, first);
-        Restart(from, sums.Start(Series(from), odds.Row(from), first, layout.Customers));
+        weighed[from] = new(to, first, odds.End(from, first));
+        Restart(from, sums.Start(Series(from), odds.Row(from), first, weighed[from].End));
     }
 
-    /// <summary>The move that a row's series favours, or a negative number, and the first lane that holds odds.</summary>
-    private readonly record struct Weighed(int To, int First);
+    /// <summary>The move that a row's series favours, or a negative number, and the lanes that hold odds.</summary>
+    private readonly record struct Weighed(int To, int First, int End);
 }

@@ -36,11 +36,11 @@ internal readonly unsafe struct RowOdds<T, TPart>
 
     /// <summary>Takes a series' loss off a row of the policy.</summary>
     [MethodImpl(Jit.Inline)]
-    public void Settle(float* entries, int from, nint first, AdaptSeries<T> series)
+    public void Settle(float* entries, int from, nint first, nint end, AdaptSeries<T> series)
     {
         var odds = Row(from);
         var loss = series.Loss<TPart>();
-        for (nint lane = first, end = layout.Customers; lane < end; lane += TPart.Count)
+        for (var lane = first; lane < end; lane += TPart.Count)
         {
             (loss.ExponentChange(TPart.Load(odds + lane)) + TPart.Load(entries + lane)).Store(entries + lane);
         }
@@ -48,10 +48,9 @@ internal readonly unsafe struct RowOdds<T, TPart>
 
     /// <summary>Settles, and takes the new odds from the old. The same moves are legal, so none needs weighing.</summary>
     [MethodImpl(Jit.Inline)]
-    public void Advance(float* entries, int from, nint first, AdaptSeries<T> series)
+    public void Advance(float* entries, int from, nint first, nint end, AdaptSeries<T> series)
     {
         float* odds = Row(from), changes = scratch;
-        nint end = layout.Customers;
         var gain = TPart.All(series.ChosenGain);
         var loss = series.Loss<TPart>();
         for (var lane = first; lane < end; lane += TPart.Count)
@@ -104,6 +103,26 @@ internal readonly unsafe struct RowOdds<T, TPart>
 
         return TPart.AtMost(doubtful, TPart.All(0)) == (1u << TPart.Count) - 1
             && !(layout.LoadDoubt > 0 && IsLoadInDoubt(odds, first, layout.SpareLoad(position)));
+    }
+
+    /// <summary>
+    /// A lane from which a row holds no odds. With lanes by latest arrival, waiting makes the last blocks' moves negligible.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    public int End(int from, int first)
+    {
+        if (!layout.IsByLatestArrival)
+        {
+            return layout.Customers;
+        }
+
+        var end = layout.Stride;
+        while (end > first && T.AtMost(T.Load(Row(from) + end - Layout.Block), T.All(0)) == 0xFFFF)
+        {
+            end -= Layout.Block;
+        }
+
+        return Math.Min(end, layout.Customers);
     }
 
     /// <summary>The slow way, for a move in doubt or odds out of range.</summary>
