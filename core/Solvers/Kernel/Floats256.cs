@@ -35,6 +35,10 @@ internal readonly unsafe struct Floats256(Vector256<float> all) : IFloats<Floats
     public static Floats256 MultiplyAdd(Floats256 a, Floats256 b, Floats256 c) =>
         new(Vector256.FusedMultiplyAdd(a.all, b.all, c.all));
 
+    /// <summary>This + a × b, rounded once. By reference, the JIT lets the instruction itself read b from memory.</summary>
+    [MethodImpl(Jit.Inline)]
+    public Floats256 PlusProduct(Floats256 a, in Floats256 b) => new(Vector256.FusedMultiplyAdd(a.all, b.all, all));
+
     [MethodImpl(Jit.Inline)]
     public static Floats256 Min(Floats256 left, Floats256 right) => new(Vector256.MinNative(left.all, right.all));
 

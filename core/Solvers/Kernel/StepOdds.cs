@@ -33,5 +33,5 @@ internal unsafe struct MoveGroup
 
     [MethodImpl(Jit.Inline)]
     public readonly Eight WithBias(Eight entries, Eight perDistance, Eight perWaiting, Eight perSlack) =>
-        Eight.MultiplyAdd(Early, perWaiting, LiveBias.Add(entries, Distance, perDistance, Slack, perSlack));
+        entries.PlusProduct(perDistance, Distance).PlusProduct(perSlack, Slack).PlusProduct(perWaiting, Early);
 }

@@ -118,9 +118,9 @@ internal sealed unsafe class StepWeigher(Arena arena, Layout layout, StepOdds* s
                 var odds = *next;
                 group->Odds = odds;
                 sum += odds;
-                distance = Eight.MultiplyAdd(odds, group->Distance, distance);
-                early = Eight.MultiplyAdd(odds, group->Early, early);
-                slack = Eight.MultiplyAdd(odds, group->Slack, slack);
+                distance = distance.PlusProduct(odds, group->Distance);
+                early = early.PlusProduct(odds, group->Early);
+                slack = slack.PlusProduct(odds, group->Slack);
             }
 
             var others = sum.Sum();
