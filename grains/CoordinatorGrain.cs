@@ -1,5 +1,4 @@
 using GnrpaCluster.Experiments;
-using GnrpaCluster.Routing;
 using GnrpaCluster.Storage;
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using GnrpaCluster.Experiments;
-using GnrpaCluster.Routing;
 
 namespace GnrpaCluster.Shell;
 

@@ -63,7 +63,7 @@ internal static class RunCommand
         }
 
         var report = detach ? null : new ReportTarget(parsed, experiment.Name);
-        await runner.ClaimAsync(cancellation);
+        await runner.OpenToWriteAsync(cancellation);
         Terminal.Say(overview);
         if (await runner.Store.FindAsync(experiment.Name, cancellation) is { } old
             && old.Instances.ExceptBy(experiment.Instances.Select(row => row.Label), row => row.Label).Any())

@@ -76,7 +76,7 @@ internal static class TuneCommand
         await runner.PlanAsync(plan.HeldOut([.. tuning, .. heldOut], plan.Start), redo: false, cancellation);
         var report = new ReportTarget(parsed, plan.HeldOutName);
         output ??= OutputFile.Prepare("--output", Path.Combine(report.Folder, $"{plan.TunedName}.toml"), source)!;
-        await runner.ClaimAsync(cancellation);
+        await runner.OpenToWriteAsync(cancellation);
         Terminal.Say(
             $"Tuning {plan.Label} on {Prose.Count(tuning.Count, "instance")} and {Prose.Count(plan.Seeds.Count, "seed")}, "
             + $"with {heldOut.Count} held out.");

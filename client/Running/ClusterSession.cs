@@ -1,7 +1,6 @@
 using System.Net;
 using GnrpaCluster.Experiments;
 using GnrpaCluster.Grains;
-using GnrpaCluster.Routing;
 using GnrpaCluster.Silo;
 using GnrpaCluster.Storage;
 using Microsoft.Extensions.DependencyInjection;

@@ -89,7 +89,7 @@ internal sealed class Runner : IAsyncDisposable
         : (await store.StatusAsync(null, cancellation)).Silos.Sum(silo => silo.Slots);
 
     /// <summary>Opens the store for writing. A SQLite store is this process's alone from here on.</summary>
-    public async Task ClaimAsync(CancellationToken cancellation)
+    public async Task OpenToWriteAsync(CancellationToken cancellation)
     {
         if (held is null && NetworkFileSystem.Warning(Address) is { } warning)
         {
@@ -109,7 +109,7 @@ internal sealed class Runner : IAsyncDisposable
     /// <summary>Stores the experiment and starts its missing runs. Where none is missing, it needs no silo.</summary>
     public async Task SubmitAsync(Experiment experiment, RunPlan plan, bool redo, CancellationToken cancellation)
     {
-        await ClaimAsync(cancellation);
+        await OpenToWriteAsync(cancellation);
         if (plan.Chosen.Count > 0)
         {
             await Store.SaveAsync(experiment, Solvers, retryCrashed: false, cancellation: cancellation);

@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using System.Text;
-using GnrpaCluster.Routing;
 
 namespace GnrpaCluster.Experiments;
 

@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using GnrpaCluster.Client;
 using GnrpaCluster.Experiments;
 using GnrpaCluster.Grains;
-using GnrpaCluster.Silo;
 using GnrpaCluster.Storage;
 using GnrpaCluster.Trials;
 

@@ -2,8 +2,6 @@ using System.Net;
 using System.Net.Sockets;
 using GnrpaCluster.Client;
 using GnrpaCluster.Experiments;
-using GnrpaCluster.Routing;
-using GnrpaCluster.Silo;
 using GnrpaCluster.Trials;
 
 namespace GnrpaCluster.Cluster.Tests;

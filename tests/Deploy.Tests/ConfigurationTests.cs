@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using GnrpaCluster.Experiments;
-using GnrpaCluster.Grains;
 using k8s.Models;
 using YamlDotNet.RepresentationModel;
 

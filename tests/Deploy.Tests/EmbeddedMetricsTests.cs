@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Reflection;
 using GnrpaCluster.Client;
 using GnrpaCluster.Grains;
-using GnrpaCluster.Silo;
 using GnrpaCluster.Storage;
 using GnrpaCluster.Trials;
 

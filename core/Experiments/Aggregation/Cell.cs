@@ -1,4 +1,3 @@
-using GnrpaCluster.Routing;
 using GnrpaCluster.Solvers;
 
 namespace GnrpaCluster.Experiments;

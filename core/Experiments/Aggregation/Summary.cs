@@ -1,5 +1,3 @@
-using GnrpaCluster.Routing;
-
 namespace GnrpaCluster.Experiments;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using GnrpaCluster.Routing;
-
 namespace GnrpaCluster.Experiments;
 
 /// <summary>One configuration's results added up over a set of instances, on each of which it has a result.</summary>

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using GnrpaCluster.Experiments;
 using GnrpaCluster.Routing;
-using GnrpaCluster.Solvers;
 
 namespace GnrpaCluster.Outside;
 

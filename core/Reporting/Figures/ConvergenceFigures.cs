@@ -1,5 +1,4 @@
 using GnrpaCluster.Experiments;
-using GnrpaCluster.Routing;
 using GnrpaCluster.Solvers;
 
 namespace GnrpaCluster.Reporting;

@@ -1,5 +1,4 @@
 using GnrpaCluster.Experiments;
-using GnrpaCluster.Routing;
 
 namespace GnrpaCluster.Reporting;
 

@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using Dapper;
 using GnrpaCluster.Experiments;
-using GnrpaCluster.Routing;
 using Microsoft.Data.Sqlite;
 
 namespace GnrpaCluster.Storage;

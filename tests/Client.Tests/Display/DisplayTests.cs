@@ -1,5 +1,3 @@
-using GnrpaCluster.Shell;
-
 namespace GnrpaCluster.Client.Tests;
 
 public class DisplayTests

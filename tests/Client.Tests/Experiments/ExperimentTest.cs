@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using GnrpaCluster.Experiments;
-using GnrpaCluster.Routing;
 using GnrpaCluster.Storage;
 
 namespace GnrpaCluster.Client.Tests;

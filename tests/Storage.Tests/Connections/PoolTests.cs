@@ -2,7 +2,6 @@ using System.Net;
 using System.Net.Sockets;
 using Dapper;
 using GnrpaCluster.Experiments;
-using GnrpaCluster.Routing;
 using Npgsql;
 
 namespace GnrpaCluster.Storage.Tests;
