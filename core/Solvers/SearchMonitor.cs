@@ -54,6 +54,9 @@ public sealed class SearchMonitor
 
     internal IReadOnlyList<TracePoint> Trace => trace;
 
+    /// <summary>The share of the time limit or the cpu-limit that is gone, whichever is more.</summary>
+    internal double TimeSpent => Math.Max(Seconds / timeLimit, HasCpuLimit ? CpuSeconds / cpuLimit : 0);
+
     private bool HasCpuLimit => double.IsFinite(cpuLimit);
 
     /// <summary>Says, before the first playout, how many the search would make by itself and how many it may make.</summary>
@@ -77,6 +80,13 @@ public sealed class SearchMonitor
         {
             Poll();
         }
+    }
+
+    /// <summary>Counts several steps at once, with the best of their scores. They must not pass the limit of playouts.</summary>
+    internal void RecordMany(double score, int steps)
+    {
+        Playouts += steps - 1;
+        Record(score);
     }
 
     /// <summary>

@@ -1,58 +1,70 @@
 namespace GnrpaCluster.Solvers;
 
 /// <summary>
-/// The score gives no pull towards one vehicle fewer until it is reached. So this disbands a route of the best plan, and
-/// walks until its customers have found other places. An attempt is carried on in turns, between the polishes.
+/// The score gives no pull towards one vehicle fewer until it is reached. So this disbands a route of the best plan, and walks
+/// until its customers have found other places. An absent customer's price rises with every move, so the hard ones get in.
 /// </summary>
-internal sealed unsafe class FleetReducer(Network network, Incumbent incumbent, SolverSettings settings, long seed)
+internal sealed class FleetReducer(Network network, GnrpaLsSettings settings, Incumbent incumbent, long seed)
 {
-    /// <summary>The length of a turn, as a share of a polish.</summary>
-    private const double Share = 0.4;
+    /// <summary>The most that a turn takes of a round.</summary>
+    private const double Share = 0.35;
 
-    /// <summary>An attempt is given up once it has had this share of all the work.</summary>
+    /// <summary>An attempt is begun afresh once it has had this share of all the work.</summary>
     private const double Patience = 0.15;
 
-    /// <summary>
-    /// After this many moves for each customer, an attempt gets less time the more customers it still leaves out.
-    /// </summary>
+    /// <summary>After this many moves for each customer, a turn is shorter the more customers are still left out.</summary>
     private const double Probation = 200;
 
-    private static readonly Schedule Reducing = new(Hot: 1, Cold: 1, FirstPrice: 5, Rise: 0.01);
+    /// <summary>In mean arcs: the temperature, an absent customer's first price, and what each move adds to that.</summary>
+    private const double Temperature = 1, FirstAbsence = 5, Rise = 0.01;
 
-    private readonly Annealer annealer = new(network, incumbent, settings, seed);
+    private readonly Walk walk = new(network, settings, incumbent, seed);
     private readonly Plan disbanded = new(network), found = new(network);
-    private int target = -1;
+
+    /// <summary>The moves of the present attempt.</summary>
     private long age;
 
     private bool Worthwhile =>
-        settings.VehicleCost > 0 && incumbent.ServesAll && incumbent.Plan.Vehicles > network.FewestVehicles && !incumbent.Stopped;
+        settings.VehicleCost > 0 && incumbent.FleetSuffices && incumbent.Plan.Vehicles > network.FewestVehicles;
 
-    /// <summary>
-    /// Takes a turn, and another after each success. Returns the last plan that served everyone, if there was one.
-    /// </summary>
-    public Plan? Continue(long polish)
+    /// <summary>How many more customers the smaller fleet leaves out than the best plan does.</summary>
+    private int Unplaced => walk.Best.Absent.Length - incumbent.Plan.Absent.Length;
+
+    /// <summary>Takes a turn within a round of so many moves. Returns the last plan that placed everyone, if any.</summary>
+    public Plan? TakeTurn(long round)
     {
+        var began = incumbent.Work;
         var succeeded = false;
-        while (Worthwhile)
+        var isStale = age > Patience * incumbent.Work;
+        while (Worthwhile && !incumbent.Stopped)
         {
-            if (target != incumbent.Plan.Vehicles - 1 || age > Patience * incumbent.Work)
+            if (isStale || walk.Fleet != incumbent.Plan.Vehicles - 1 || Unplaced <= 0)
             {
                 Begin();
+                isStale = false;
             }
 
-            var absent = annealer.Best.AbsentCount;
-            var moves = 1 + (long)(Share * polish / (age > Probation * network.Customers ? Math.Max(1, absent - 1) : 1));
-            age += moves;
-            annealer.Walk(moves, untilAllServed: true);
-            if (absent > 0 && annealer.Best.AbsentCount == 0)
-            {
-                found.CopyFrom(annealer.Best);
-                succeeded = true;
-            }
-
-            if (incumbent.Plan.Vehicles > target)
+            var share = age > Probation * network.Customers ? Share / Math.Max(1, Unplaced - 1) : Share;
+            var left = began + (long)(share * round) - incumbent.Work;
+            if (left <= 0)
             {
                 break;
+            }
+
+            // Most attempts succeed at once, so the first stints are short.
+            var before = incumbent.Work;
+            walk.Stint(Math.Min(left, 500 + age / 4));
+            age += incumbent.Work - before;
+            if (Unplaced <= 0)
+            {
+                found.CopyFrom(walk.Best);
+                succeeded = true;
+
+                // A smaller fleet that scores worse may win once it is polished.
+                if (incumbent.Plan.Vehicles > walk.Fleet)
+                {
+                    break;
+                }
             }
         }
 
@@ -62,18 +74,13 @@ internal sealed unsafe class FleetReducer(Network network, Incumbent incumbent, 
     private void Begin()
     {
         disbanded.CopyFrom(incumbent.Plan);
-        var sizes = new ReadOnlySpan<short>(disbanded.Size, disbanded.Routes);
-        var smallest = -1;
-        for (var route = 0; route < sizes.Length; route++)
-        {
-            if (sizes[route] > 0 && (smallest < 0 || sizes[route] < sizes[smallest]))
-            {
-                smallest = route;
-            }
-        }
-
-        disbanded.Disband(smallest);
-        (target, age) = (disbanded.Vehicles, 0);
-        annealer.Start(disbanded, target, Reducing);
+        disbanded.DisbandSmallest();
+        var unit = incumbent.Plan.MeanArc;
+        age = 0;
+        walk.Start(disbanded);
+        walk.Fleet = disbanded.Vehicles;
+        walk.Temperature = Temperature * unit;
+        walk.Prices.ResetAbsences(FirstAbsence * unit);
+        walk.Prices.Rise = Rise * unit;
     }
 }

@@ -5,16 +5,16 @@ namespace GnrpaCluster.Solvers;
 /// <summary>The settings of <see cref="GnrpaLsSolver"/>.</summary>
 public sealed record GnrpaLsSettings : SolverSettings
 {
-    /// <summary>How deeply searches are nested. Level 0 is one polished playout.</summary>
-    [Setting("How deeply searches are nested", Min = 1, Max = 20)]
+    /// <summary>A playout is polished for <see cref="Iterations"/> to the power (level − 1) rounds.</summary>
+    [Setting("A playout is polished for iterations to the power (level - 1) rounds", Min = 1, Max = 20)]
     public int Level { get; init; } = 2;
 
-    /// <summary>How often each level calls the one below. When the top level ends, the search starts afresh.</summary>
-    [Setting("How often each level calls the one below", Min = 1)]
+    /// <summary>At level 2, the rounds of polishing that each playout gets.</summary>
+    [Setting("At level 2, the rounds of polishing that each playout gets", Min = 1)]
     public int Iterations { get; init; } = 8;
 
-    /// <summary>The learning rate of Adapt. At 0, every playout follows the bias alone.</summary>
-    [Setting("The learning rate of Adapt", Max = 1e6)]
+    /// <summary>How strongly the policy favours the kinds of move that have lately paid. At 0, it learns nothing.</summary>
+    [Setting("How strongly the policy favours the kinds of move that have lately paid", Max = 1e6)]
     public double Alpha { get; init; } = 10;
 
     /// <summary>Ends the search after this many playouts. Each ruin-and-recreate move counts as one.</summary>
@@ -25,7 +25,7 @@ public sealed record GnrpaLsSettings : SolverSettings
     protected override TimeSpan? DefaultTimeLimit => PlayoutLimit is null ? TimeSpan.FromSeconds(60) : null;
 }
 
-/// <summary>GNRPA whose playouts are polished by ruin and recreate, with a search for a smaller fleet beside it.</summary>
+/// <summary>Polishes playouts of GNRPA by ruin and recreate under a learned policy, and searches for a smaller fleet.</summary>
 public sealed class GnrpaLsSolver : Solver<GnrpaLsSettings>
 {
     /// <inheritdoc/>
@@ -35,21 +35,24 @@ public sealed class GnrpaLsSolver : Solver<GnrpaLsSettings>
     public override string Label => "GNRPA-LS";
 
     /// <inheritdoc/>
-    public override int Revision => 1;
+    public override int Revision => 2;
 
     /// <inheritdoc/>
     protected override Solution Search(Instance instance, GnrpaLsSettings settings, int seed, SearchMonitor monitor)
     {
         monitor.Plan(double.PositiveInfinity, settings.PlayoutLimit);
-        return new PolishedSearch(instance, settings, seed, monitor).Run();
+        using var search = new PolishedSearch(instance, settings, seed, monitor);
+        return search.Run();
     }
 
     /// <inheritdoc/>
     protected override RunEstimate Estimate(Instance instance, GnrpaLsSettings settings)
     {
         long size = instance.Nodes.Count;
-        var seconds = (1.5e-6 + 7e-9 * size) * (settings.PlayoutLimit ?? double.PositiveInfinity);
-        var bytesPerArc = sizeof(double) * (instance.HasOwnTimes ? 2 : 1) + sizeof(float) * settings.Level;
-        return new(seconds, bytesPerArc * size * (size + Network.Lanes) + 2000 * size);
+        var seconds = 8e-9 * size * size + 2.5e-6 * (settings.PlayoutLimit ?? double.PositiveInfinity);
+
+        // A playout's sequence, and two walks whose regions may hold every customer.
+        var bytesPerArc = 16 + (instance.HasOwnTimes ? 40 : 20);
+        return new(seconds, bytesPerArc * size * size + 2000 * size);
     }
 }

@@ -2,33 +2,42 @@ using GnrpaCluster.Routing;
 
 namespace GnrpaCluster.Solvers;
 
-/// <summary>The best plan of a run. Every playout and every move is recorded here, so a run can end after any of them.</summary>
-internal sealed class Incumbent(Network network, SolverSettings settings, SearchMonitor monitor)
+/// <summary>The best plan of a run, and the count of its work. Every playout and every move counts as one.</summary>
+internal sealed class Incumbent(Network network, SolverSettings settings, SearchMonitor monitor, RoundPlanner planner)
 {
+    private double score = double.PositiveInfinity;
+
     public Plan Plan { get; } = new(network);
 
-    /// <summary>The playouts and moves so far: the only clock that the search goes by.</summary>
     public long Work => monitor.Playouts;
 
-    public bool Stopped => monitor.Stopped;
+    public long MovesLeft => planner.LastCount - Work;
 
-    public bool ServesAll => Plan.AbsentCount == 0;
+    public bool Stopped => MovesLeft <= 0;
 
-    /// <summary>The mean length of the arcs driven, or 1 if they have none.</summary>
-    public double MeanArc => Plan.Distance > 0 ? Plan.Distance / (network.Customers - Plan.AbsentCount + Plan.Vehicles) : 1;
+    /// <summary>Whoever is absent while a vehicle stands idle is not so for want of vehicles.</summary>
+    public bool FleetSuffices => Plan.Absent.IsEmpty || Plan.Vehicles < network.Fleet;
 
     /// <summary>Made once, so that a search allocates nothing.</summary>
     private Func<Solution> Routes => field ??= Plan.ToSolution;
 
-    public void Record(Plan plan)
+    /// <summary>Keeps a legal plan if it is the best so far.</summary>
+    public void Consider(Plan plan)
     {
-        var score = plan.Score(settings);
-        if (score < monitor.BestScore)
+        if (plan.Score(settings) < score)
         {
             Plan.CopyFrom(plan);
+            score = plan.Score(settings);
             monitor.Offer(score, Routes);
         }
+    }
 
-        monitor.Record(score);
+    public void Count(int steps)
+    {
+        monitor.RecordMany(score, steps);
+        if (monitor.Stopped)
+        {
+            planner.Stop(Work, atOnce: monitor.StoppedBy is StopReason.Finished or StopReason.Cancelled);
+        }
     }
 }

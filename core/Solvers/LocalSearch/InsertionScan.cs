@@ -5,96 +5,73 @@ using System.Runtime.Intrinsics;
 namespace GnrpaCluster.Solvers;
 
 /// <summary>
-/// Finds the cheapest legal place for a customer. Vectors rule out most slots, by a test that needs no look-up of the
-/// arc's far end; the rest are tried in order. Lanes never mix, so every vector width gives the same answer.
+/// Finds the cheapest place where a customer is on time. Vectors rule out most slots, by a test that needs no look-up of the
+/// arc's far end, and the rest are priced without a branch. Lanes never mix, so every processor gives the same answer.
 /// </summary>
 internal static unsafe class InsertionScan
 {
+    /// <summary>The slots in a word of bits.</summary>
     private const int Batch = 64;
 
-    /// <summary>The scan is compiled once for each answer, so that an instance with one matrix reads only one.</summary>
-    private interface ITimes
+    /// <summary>Returns the slot, or 0 if none costs less than <paramref name="cost"/>, which becomes what it costs.</summary>
+    [MethodImpl(Jit.Hot), SkipLocalsInit]
+    public static int Cheapest(Region region, Draft draft, int customer, float overloadPrice, ref float cost)
     {
-        static abstract bool AreOwn { get; }
-    }
+        nint width = region.Width;
+        var candidates = stackalloc ulong[(int)(width / Batch) + 1];
+        candidates[width / Batch] = 0;
+        MarkCandidates(region, draft, customer, cost, (byte*)candidates);
 
-    /// <summary>Returns the slot, or -1 if none adds less than <paramref name="cost"/>, which becomes the detour.</summary>
-    /// <remarks>A slot that would be the best so far is passed over with a chance of one in 64: SISR's blinks.</remarks>
-    public static int Cheapest(Network network, Plan plan, int customer, ulong blinks, ref double cost) =>
-        network.Instance.HasOwnTimes
-            ? Cheapest<OwnTimes>(network, plan, customer, blinks, ref cost)
-            : Cheapest<TimesAreDistances>(network, plan, customer, blinks, ref cost);
+        var stop = region.Stops[customer];
+        var demand = region.Demands[customer];
+        float* departure = draft.Departure, deadline = draft.Deadline, arc = draft.Arc;
+        float* into = region.ArcsInto(customer), timeInto = region.TimesInto(customer);
+        float* onward = region.ArcsFrom(customer), timeOnward = region.TimesFrom(customer);
+        short* next = draft.Next, routeOf = draft.RouteOf;
+        var spare = draft.Spare;
 
-    private static int Cheapest<TTimes>(Network network, Plan plan, int customer, ulong blinks, ref double cost)
-        where TTimes : struct, ITimes
-    {
-        var node = network.Nodes[customer];
-        var best = -1;
-        var least = cost;
-        var mostLoad = network.Capacity - node.Demand;
-        var width = network.Width;
-        var end = width + Network.Padded(plan.Routes);
-        var quickest = network.QuickestTimeFrom[customer];
-        var shortest = network.ShortestArcFrom[customer];
-        double* departure = plan.Departure, deadline = plan.Deadline, arc = plan.Arc, load = plan.Load;
-        short* next = plan.Next, routeOf = plan.RouteOf;
-        fixed (double* into = network.ArcsInto(customer), onward = network.Instance.DistancesFrom(customer))
-        fixed (double* timeInto = network.TimesInto(customer), timeOnward = network.Instance.TravelTimesFrom(customer))
+        // Only the first lane counts. Vectors can choose between two values without a branch, and scalars in a loop cannot.
+        var least = Vector128.CreateScalarUnsafe(cost);
+        var best = Vector128<int>.Zero;
+        for (nint first = 0; first < width; first += Batch)
         {
-            var timeFromDepot = Vector512.Create(timeInto[0]);
-            var fromDepot = Vector512.Create(into[0]);
-            for (var first = 0; first < end; first += Batch)
+            for (var open = candidates[(nuint)first / Batch]; open != 0; open &= open - 1)
             {
-                var open = 0UL;
-                for (int slot = first, last = Math.Min(first + Batch, end); slot < last; slot += Network.Lanes)
-                {
-                    var there = slot < width ? Vector512.Load(into + slot) : fromDepot;
-                    var timeThere = !TTimes.AreOwn ? there : slot < width ? Vector512.Load(timeInto + slot) : timeFromDepot;
-                    var arrival = Vector512.Load(departure + slot) + timeThere;
-                    var leaving = Vector512.MaxNative(arrival, Vector512.Create(node.Ready)) + Vector512.Create(node.Service);
-                    var leastDetour = there + Vector512.Create(shortest) - Vector512.Load(arc + slot);
-                    open |= (Vector512.LessThanOrEqual(arrival, Vector512.Create(node.Due))
-                        & Vector512.LessThanOrEqual(leaving + Vector512.Create(quickest), Vector512.Load(deadline + slot))
-                        & Vector512.LessThan(leastDetour, Vector512.Create(least)))
-                        .ExtractMostSignificantBits() << (slot - first);
-                }
-
-                for (; open != 0; open &= open - 1)
-                {
-                    var slot = first + BitOperations.TrailingZeroCount(open);
-
-                    // The slots from the width on leave the depot, node 0. A branch here could not be predicted.
-                    var previous = slot & ((slot - width) >> 31);
-                    var there = into[previous];
-                    var back = onward[next[slot]];
-                    var detour = there + back - arc[slot];
-                    var timeThere = TTimes.AreOwn ? timeInto[previous] : there;
-                    var timeBack = TTimes.AreOwn ? timeOnward[next[slot]] : back;
-                    var leaving = double.MaxNative(departure[slot] + timeThere, node.Ready) + node.Service;
-                    if ((detour < least) & (leaving + timeBack <= deadline[slot]) & (load[routeOf[slot]] <= mostLoad))
-                    {
-                        blinks = BitOperations.RotateRight(blinks, 6);
-                        if ((blinks & 63) != 0)
-                        {
-                            best = slot;
-                            least = detour;
-                        }
-                    }
-                }
+                var slot = first + BitOperations.TrailingZeroCount(open);
+                nint to = next[slot];
+                var overload = (float)double.MinNative(double.MaxNative(demand - spare[routeOf[slot]], 0), demand);
+                var price = Vector128.CreateScalarUnsafe(into[slot] + onward[to] - arc[slot] + overloadPrice * overload);
+                var start = float.MaxNative(departure[slot] + timeInto[slot], stop.Ready);
+                var arrival = Vector128.CreateScalarUnsafe(start + stop.Service + timeOnward[to]);
+                var onTime = Vector128.LessThanOrEqual(arrival, Vector128.CreateScalarUnsafe(deadline[slot]));
+                var better = onTime & Vector128.LessThan(price, least);
+                least = Vector128.ConditionalSelect(better, price, least);
+                best = Vector128.ConditionalSelect(better.AsInt32(), Vector128.CreateScalarUnsafe((int)slot), best);
             }
         }
 
-        cost = least;
-        return best;
+        cost = least.ToScalar();
+        return best.ToScalar();
     }
 
-    private readonly struct OwnTimes : ITimes
+    /// <summary>Sets a bit for each slot that would do if the arc onward were the customer's shortest.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static void MarkCandidates(Region region, Draft draft, int customer, float cost, byte* bits)
     {
-        public static bool AreOwn => true;
-    }
-
-    private readonly struct TimesAreDistances : ITimes
-    {
-        public static bool AreOwn => false;
+        var stop = region.Stops[customer];
+        float* departure = draft.Departure, deadline = draft.Deadline, arc = draft.Arc;
+        float* into = region.ArcsInto(customer), timeInto = region.TimesInto(customer);
+        var due = Vector256.Create(stop.Due);
+        var ready = Vector256.Create(stop.Ready);
+        var leastStay = Vector256.Create(stop.Service + region.QuickestTime[customer]);
+        var mostLonger = Vector256.Create(cost - region.ShortestArc[customer]);
+        for (nint slot = 0, width = region.Width; slot < width; slot += Region.Lanes)
+        {
+            var start = Vector256.MaxNative(Vector256.Load(departure + slot) + Vector256.Load(timeInto + slot), ready);
+            var latestStart = Vector256.MinNative(due, Vector256.Load(deadline + slot) - leastStay);
+            var longer = Vector256.Load(into + slot) - Vector256.Load(arc + slot);
+            var open = Vector256.LessThanOrEqual(start, latestStart) & Vector256.LessThan(longer, mostLonger);
+            *bits++ = (byte)open.ExtractMostSignificantBits();
+        }
     }
 }

@@ -2,17 +2,16 @@ using GnrpaCluster.Routing;
 
 namespace GnrpaCluster.Solvers;
 
-/// <summary>An instance laid out for ruin and recreate. Every limit has the checker's tolerance added.</summary>
+/// <summary>A route as the checker would measure it.</summary>
+internal readonly record struct Trip(bool OnTime, double Load, double Length);
+
+/// <summary>What is worked out once about an instance: its limits with the checker's tolerance, and who is near whom.</summary>
 internal sealed class Network
 {
-    /// <summary>The doubles in the widest vector. Rows are padded to a multiple of it.</summary>
-    public const int Lanes = 8;
-
     private const int MostNeighbours = 100;
 
-    private readonly double[] arcsInto, timesInto;
     private readonly int[] neighbours;
-    private readonly (double Distance, int Customer)[] sorted;
+    private readonly (double Distance, int Customer)[] candidates;
 
     public Network(Instance instance)
     {
@@ -20,15 +19,12 @@ internal sealed class Network
         Customers = instance.Customers;
         Capacity = instance.Capacity + Layout.Tolerance;
         Fleet = Math.Min(instance.Fleet, Customers);
-        Width = Padded(Customers + 1);
         Nodes = [.. instance.Nodes.Select(node => node with { Due = node.Due + Layout.Tolerance })];
-        arcsInto = Transposed(instance.Matrix.Span);
-        timesInto = instance.HasOwnTimes ? Transposed(instance.TimeMatrix.Span) : arcsInto;
-        ShortestArcFrom = LeastOfEachRow(instance.Matrix.Span);
-        QuickestTimeFrom = instance.HasOwnTimes ? LeastOfEachRow(instance.TimeMatrix.Span) : ShortestArcFrom;
+        Demand = Nodes.Skip(1).Sum(node => node.Demand);
+        FewestVehicles = (int)Math.Clamp(Math.Ceiling(Demand / Capacity), 1, Customers);
+        IsSymmetric = IsOwnTranspose(instance.Matrix.Span) && IsOwnTranspose(instance.TimeMatrix.Span);
         neighbours = new int[Nodes.Length * Math.Min(Customers, MostNeighbours)];
-        sorted = new (double, int)[Customers];
-        FewestVehicles = (int)Math.Clamp(Math.Ceiling(Nodes.Skip(1).Sum(node => node.Demand) / Capacity), 1, Customers);
+        candidates = new (double, int)[2 * MostNeighbours];
     }
 
     public Instance Instance { get; }
@@ -40,91 +36,96 @@ internal sealed class Network
     /// <summary>The vehicles that could be of use: at most one for each customer.</summary>
     public int Fleet { get; }
 
+    /// <summary>The demand of all customers.</summary>
+    public double Demand { get; }
+
     /// <summary>The vehicles that the total demand needs.</summary>
     public int FewestVehicles { get; }
 
     public double Capacity { get; }
 
-    /// <summary>The nodes, rounded up to whole vectors.</summary>
-    public int Width { get; }
-
-    public double[] ShortestArcFrom { get; }
-
-    public double[] QuickestTimeFrom { get; }
-
-    public static int Padded(int count) => (count + Lanes - 1) / Lanes * Lanes;
-
-    public double Arc(int from, int to) => arcsInto[to * Width + from];
-
-    public double Time(int from, int to) => timesInto[to * Width + from];
+    /// <summary>Whether every distance and travel time is the same in both directions.</summary>
+    public bool IsSymmetric { get; }
 
     /// <summary>How far apart two nodes are: there and back.</summary>
-    public double Gap(int node, int other) => Arc(other, node) + Instance.Distance(node, other);
+    public double Gap(int node, int other) => Instance.Distance(other, node) + Instance.Distance(node, other);
 
-    /// <summary>One column of the distances, padded.</summary>
-    public ReadOnlySpan<double> ArcsInto(int to) => arcsInto.AsSpan(to * Width, Width);
-
-    /// <summary>One column of the travel times, padded.</summary>
-    public ReadOnlySpan<double> TimesInto(int to) => timesInto.AsSpan(to * Width, Width);
-
-    /// <summary>
-    /// The customer itself, then the nearest others. Sorted on first use, so that a large search starts at once.
-    /// </summary>
+    /// <summary>The customer itself, then the nearest others. Sorted on first use, so that a search starts at once.</summary>
     public ReadOnlySpan<int> Neighbours(int customer)
     {
         var count = Math.Min(Customers, MostNeighbours);
         var nearest = neighbours.AsSpan(customer * count, count);
         if (nearest[0] == 0)
         {
-            for (var other = 1; other <= Customers; other++)
-            {
-                sorted[other - 1] = (other == customer ? -1 : Gap(customer, other), other);
-            }
-
-            Array.Sort(sorted);
-            for (var rank = 0; rank < count; rank++)
-            {
-                nearest[rank] = sorted[rank].Customer;
-            }
+            FindNearest(customer, nearest);
         }
 
         return nearest;
     }
 
-    private double[] LeastOfEachRow(ReadOnlySpan<double> matrix)
+    /// <summary>Drives a route that is not empty, with the checker's sums in the checker's order.</summary>
+    public Trip Drive(ReadOnlySpan<int> route)
     {
-        var least = new double[Nodes.Length];
-        for (var from = 0; from <= Customers; from++)
+        var time = Nodes[0].Ready;
+        double load = 0, length = 0;
+        var onTime = true;
+        var at = 0;
+        foreach (var customer in route)
         {
-            var row = matrix.Slice(from * Nodes.Length, Nodes.Length);
-            var smallest = double.PositiveInfinity;
-            for (var to = 0; to <= Customers; to++)
-            {
-                smallest = to != from && row[to] < smallest ? row[to] : smallest;
-            }
-
-            least[from] = smallest;
+            ref readonly var node = ref Nodes[customer];
+            time += Instance.TravelTime(at, customer);
+            onTime &= time <= node.Due;
+            time = double.MaxNative(time, node.Ready) + node.Service;
+            load += node.Demand;
+            length += Instance.Distance(at, customer);
+            at = customer;
         }
 
-        return least;
+        return new(onTime && time + Instance.TravelTime(at, 0) <= Nodes[0].Due, load, length + Instance.Distance(at, 0));
     }
 
-    /// <summary>A cache line of each column at a time, or a large matrix would miss the cache at every entry.</summary>
-    private double[] Transposed(ReadOnlySpan<double> matrix)
+    /// <summary>Whenever the candidates fill their array, the farther half go, and nobody as far is taken again.</summary>
+    private void FindNearest(int customer, Span<int> nearest)
+    {
+        var found = 0;
+        var reach = double.PositiveInfinity;
+        for (var other = 1; other <= Customers; other++)
+        {
+            var gap = other == customer ? -1 : Gap(customer, other);
+            if (gap < reach)
+            {
+                candidates[found++] = (gap, other);
+            }
+
+            if (found == candidates.Length)
+            {
+                Array.Sort(candidates);
+                found = MostNeighbours;
+                reach = candidates[found - 1].Distance;
+            }
+        }
+
+        candidates.AsSpan(0, found).Sort();
+        for (var rank = 0; rank < nearest.Length; rank++)
+        {
+            nearest[rank] = candidates[rank].Customer;
+        }
+    }
+
+    private bool IsOwnTranspose(ReadOnlySpan<double> matrix)
     {
         var size = Nodes.Length;
-        var columns = new double[size * Width];
-        for (var first = 0; first < size; first += Lanes)
+        for (var from = 0; from < size; from++)
         {
-            for (var to = 0; to < size; to++)
+            for (var to = 0; to < from; to++)
             {
-                for (var from = first; from < Math.Min(first + Lanes, size); from++)
+                if (matrix[from * size + to] != matrix[to * size + from])
                 {
-                    columns[to * Width + from] = matrix[from * size + to];
+                    return false;
                 }
             }
         }
 
-        return columns;
+        return true;
     }
 }

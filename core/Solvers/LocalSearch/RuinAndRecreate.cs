@@ -1,232 +1,153 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
 namespace GnrpaCluster.Solvers;
 
-/// <summary>
-/// One move of Christiaens and Vanden Berghe's SISR: takes strings of customers out of routes that pass near each other,
-/// and puts them back one by one where they cost least.
-/// </summary>
-internal sealed unsafe class RuinAndRecreate(Network network, SolverSettings settings, long seed)
+/// <summary>Makes one move: a <see cref="Ruin"/>, whose customers are put back one by one where they cost least.</summary>
+internal sealed unsafe class RuinAndRecreate(Region region, Prices prices, SolverSettings settings, long seed)
 {
-    private const int MeanRemoved = 10, LongestString = 10, MostRecalled = 12;
+    /// <summary>A customer still to be put back is expected to cost at least this share of its shortest arc.</summary>
+    private const float LeastCost = 0.4f;
 
-    /// <summary>The chance that a ruin is centred on an absent customer, while there is one.</summary>
-    private const double Focus = 0.3;
+    /// <summary>One customer in so many passes over its cheapest place. Some plans can be reached in no other way.</summary>
+    private const int BlinkEvery = 100;
 
-    /// <summary>The chance that the run kept within a split string is one customer longer.</summary>
-    private const double KeepAnother = 0.7;
+    private readonly Ruin ruin = new(region, seed);
+    private readonly Ordering ordering = new(region, prices, ~seed);
+    private readonly int[] route = new int[region.Network.Customers];
+    private readonly float unvisitedCost = (float)settings.UnvisitedCost;
+    private RandomSource random = new(seed + 1);
 
-    private readonly short[] route = new short[network.Customers], removed = new short[network.Customers];
-    private readonly double[] keys = new double[network.Customers];
-    private readonly long[] touchedAt = new long[network.Fleet];
-    private readonly int[] touched = new int[network.Fleet];
-    private RandomSource random = new(seed);
-    private int removedCount, touchedCount;
-    private long move;
+    /// <summary>How many customers the last move took out.</summary>
+    public int Removed => ruin.Removed.Length;
+
+    /// <summary>What the last move that succeeded took off the cost. It is negative for a move that added to it.</summary>
+    public double Gain { get; private set; }
 
     /// <summary>
-    /// Returns whether the plan is still legal and its cost rose by less than the allowance. If not, it is left half done.
+    /// Returns whether the draft's cost has changed, and risen by less than the allowance. If not, the draft is left half done.
     /// </summary>
-    /// <param name="plan">Changed in place.</param>
-    /// <param name="prices">What it costs to leave each customer out.</param>
-    /// <param name="fleet">The vehicles to use before anyone is left out.</param>
-    /// <param name="allowance">The move is given up as soon as it has spent this.</param>
-    public bool Try(Plan plan, double[] prices, int fleet, double allowance)
+    [MethodImpl(Jit.Hot)]
+    public bool Try(Draft draft, in Recipe recipe, double allowance)
     {
-        (removedCount, touchedCount) = (0, 0);
-        move++;
-        var (threshold, mayGrow) = (Cost(plan, prices) + allowance, plan.AbsentCount == 0);
-        var centre = plan.AbsentCount > 0 && random.NextDouble() < Focus
-            ? plan.Absent[random.Next(plan.AbsentCount)]
-            : 1 + random.Next(network.Customers);
-        var neighbours = network.Neighbours(centre);
-        if (plan.Vehicles > 0 && !Ruin(plan, neighbours))
+        var before = Cost(draft);
+        ruin.Apply(draft, recipe);
+        ordering.Sort(ruin.Removed, recipe.Order);
+        draft.TotalExcess();
+        if (!Recreate(draft, recipe.Displace, slack: before + allowance - Cost(draft)))
         {
             return false;
         }
 
-        Recall(plan, centre, neighbours[^1]);
-        Order(prices);
-        var slack = threshold - Cost(plan, prices);
-        foreach (var customer in removed.AsSpan(0, removedCount))
+        draft.TotalExcess();
+        Gain = before - Cost(draft);
+
+        // With nobody absent, a move that changes nothing in the cost has nearly always put everyone back where they were.
+        return (Gain != 0 || draft.AbsentCount > 0) && Gain > -allowance && IsOnTime(draft);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private double Cost(Draft draft)
+    {
+        var cost = draft.Cost + prices.Overload * draft.Excess;
+        for (var index = 0; index < draft.AbsentCount; index++)
         {
-            slack -= Place(plan, customer, prices[customer], slack, fleet, mayGrow);
+            cost += prices.Absence(region.Member(draft.Absent[index]));
+        }
+
+        return cost;
+    }
+
+    /// <summary>Gives up once the slack is spent. Most moves are rejected, so most end early.</summary>
+    [MethodImpl(Jit.Inline)]
+    private bool Recreate(Draft draft, bool displace, double slack)
+    {
+        var customers = ruin.Removed;
+        double reserve = 0;
+        foreach (var customer in customers)
+        {
+            reserve += Reserve(customer);
+        }
+
+        // Slot 0 is never in use, so closing it closes nothing.
+        var closed = displace && customers.Length > 1 ? ruin.OriginOf(customers[0]) : 0;
+        foreach (var customer in customers)
+        {
+            reserve -= Reserve(customer);
+            var most = float.MinNative(unvisitedCost, (float)(slack - reserve));
+            var slot = CheapestExcept(closed, draft, customer, most, out var cost);
+            if (random.Next(BlinkEvery) == 0)
+            {
+                slot = CheapestExcept(slot, draft, customer, most, out cost);
+            }
+
+            closed = 0;
+            if (slot == 0)
+            {
+                draft.Absent[draft.AbsentCount++] = customer;
+                slack -= prices.Absence(region.Member(customer));
+            }
+            else
+            {
+                draft.Insert(customer, slot);
+                slack -= cost;
+            }
+
             if (slack <= 0)
             {
                 return false;
             }
         }
 
-        // Insertions trust sums taken backwards, which can round otherwise than the checker's.
-        foreach (var index in touched.AsSpan(0, touchedCount))
-        {
-            if (!plan.Write(index, plan.Read(index, route)))
-            {
-                return false;
-            }
-        }
-
-        plan.Total();
         return true;
     }
 
-    /// <summary>Distance, vehicles, and the price of each absent customer.</summary>
-    private double Cost(Plan plan, double[] prices)
-    {
-        var cost = plan.Distance + settings.VehicleCost * plan.Vehicles;
-        for (var index = 0; index < plan.AbsentCount; index++)
-        {
-            cost += prices[plan.Absent[index]];
-        }
+    [MethodImpl(Jit.Inline)]
+    private double Reserve(int customer) =>
+        double.MinNative(LeastCost * region.ShortestArc[customer], prices.Absence(region.Member(customer)));
 
-        return cost;
+    /// <summary>Returns the slot, or 0 if none but the closed one costs less than <paramref name="most"/>.</summary>
+    [MethodImpl(Jit.Inline)]
+    private int CheapestExcept(int closed, Draft draft, int customer, float most, out float cost)
+    {
+        var departure = draft.Departure[closed];
+        draft.Departure[closed] = float.PositiveInfinity;
+        cost = most;
+        var slot = InsertionScan.Cheapest(region, draft, customer, prices.Overload, ref cost);
+        draft.Departure[closed] = departure;
+        return slot;
     }
 
-    /// <summary>Returns false if a route became late, as it can without the triangle inequality.</summary>
-    private bool Ruin(Plan plan, ReadOnlySpan<int> neighbours)
+    /// <summary>
+    /// Drives in double precision each route that single precision leaves in doubt. That also catches a route made late by
+    /// a removal, as can happen without the triangle inequality.
+    /// </summary>
+    [MethodImpl(Jit.Hot)]
+    private bool IsOnTime(Draft draft)
     {
-        var longest = Math.Min(LongestString, (network.Customers - plan.AbsentCount) / (double)plan.Vehicles);
-        var strings = 1 + (int)(random.NextDouble() * (4 * MeanRemoved / (1 + longest) - 1));
-        foreach (var customer in neighbours)
+        var driven = -1;
+
+        // Both margins are well above what the region adds to its due times, so they cover its rounding too.
+        var doubt = Vector256.Create((float)(Math.Abs(region.Network.Nodes[0].Ready) * 1e-14));
+        for (var first = 0; first < region.Width; first += Region.Lanes)
         {
-            var index = plan.RouteOf[customer];
-            if (index >= 0 && Touch(index))
+            var departure = Vector256.Load(draft.Departure + first);
+            var arrival = (departure + Vector256.Load(draft.Travel + first)) * (1 + 5 * Region.Leniency) + doubt;
+            var inUse = Vector256.LessThan(departure, Vector256.Create(float.PositiveInfinity));
+            var doubtful = inUse & Vector256.GreaterThan(arrival, Vector256.Load(draft.Deadline + first));
+            for (var bits = doubtful.ExtractMostSignificantBits(); bits != 0; bits &= bits - 1)
             {
-                if (!RemoveString(plan, index, customer, longest))
+                var index = draft.RouteOf[first + BitOperations.TrailingZeroCount(bits)];
+                if (index != driven && !draft.IsEmpty(index) && !region.Network.Drive(draft.Read(index, route)).OnTime)
                 {
                     return false;
                 }
 
-                if (touchedCount == strings)
-                {
-                    break;
-                }
+                driven = index;
             }
         }
 
-        return true;
-    }
-
-    /// <summary>Half of the strings are split: a run of customers within them stays.</summary>
-    private bool RemoveString(Plan plan, int index, int customer, double longest)
-    {
-        var customers = plan.Read(index, route);
-        var length = Math.Min(customers.Length, 1 + (int)(random.NextDouble() * Math.Min(customers.Length, longest)));
-        var kept = 0;
-        if (length > 1 && length < customers.Length && random.Next(2) == 0)
-        {
-            for (kept = 1; length + kept < customers.Length && random.NextDouble() < KeepAnother;)
-            {
-                kept++;
-            }
-        }
-
-        var (span, position) = (length + kept, customers.IndexOf((short)customer));
-        var earliest = Math.Max(0, position - span + 1);
-        var first = earliest + random.Next(Math.Min(position, customers.Length - span) - earliest + 1);
-        var firstKept = kept == 0 ? first : first + 1 + random.Next(length - 1);
-        var count = first;
-        for (var at = first; at < customers.Length; at++)
-        {
-            if (at >= first + span || (uint)(at - firstKept) < (uint)kept)
-            {
-                customers[count++] = customers[at];
-            }
-            else
-            {
-                plan.Release(removed[removedCount++] = customers[at]);
-            }
-        }
-
-        return plan.Write(index, customers[..count]);
-    }
-
-    /// <summary>Gives a few absent customers another chance: those near the ruin, where room has been made.</summary>
-    private void Recall(Plan plan, int centre, int farthest)
-    {
-        var reach = network.Gap(centre, farthest);
-        for (var tries = Math.Min(MostRecalled, plan.AbsentCount); tries > 0; tries--)
-        {
-            var index = plan.AbsentCount > MostRecalled ? random.Next(plan.AbsentCount) : tries - 1;
-            if (network.Gap(centre, plan.Absent[index]) <= reach)
-            {
-                removed[removedCount++] = plan.Absent[index];
-                plan.Absent[index] = plan.Absent[--plan.AbsentCount];
-            }
-        }
-    }
-
-    /// <summary>Sorts the customers to put back by a rule drawn at random. The sort is stable on every runtime.</summary>
-    private void Order(double[] prices)
-    {
-        var rule = random.Next(15);
-        for (var index = 0; index < removedCount; index++)
-        {
-            var customer = removed[index];
-            ref readonly var node = ref network.Nodes[customer];
-            var key = rule switch
-            {
-                < 4 => random.NextDouble(),
-                < 6 => -node.Demand,
-                < 8 => -network.Arc(customer, 0),
-                8 => network.Arc(customer, 0),
-                < 11 => node.Due - node.Ready,
-                11 => node.Ready,
-                12 => -node.Due,
-                _ => -prices[customer] * random.NextDouble(),
-            };
-            var at = index;
-            for (; at > 0 && keys[at - 1] > key; at--)
-            {
-                keys[at] = keys[at - 1];
-                removed[at] = removed[at - 1];
-            }
-
-            keys[at] = key;
-            removed[at] = customer;
-        }
-    }
-
-    /// <summary>Puts a customer in a route, in a new route or among the absent, and returns what that costs.</summary>
-    private double Place(Plan plan, short customer, double price, double slack, int fleet, bool mayGrow)
-    {
-        // A place that costs more than the move has left is no use, and knowing so shortens the scan.
-        var cost = Math.Min(settings.UnvisitedCost, slack);
-        var slot = InsertionScan.Cheapest(network, plan, customer, random.NextBits(), ref cost);
-        var alone = settings.VehicleCost + network.Arc(0, customer) + network.Arc(customer, 0);
-        var (pays, needed) = (alone < cost, slot < 0 && alone < settings.UnvisitedCost);
-        if (plan.Vehicles < fleet ? pays || needed : pays && mayGrow && plan.Vehicles < network.Fleet)
-        {
-            var spare = plan.SpareRoute();
-            if (plan.Write(spare, [customer]))
-            {
-                Touch(spare);
-                return alone;
-            }
-
-            plan.Release(customer);
-            plan.Write(spare, []);
-        }
-
-        if (slot < 0)
-        {
-            plan.Absent[plan.AbsentCount++] = customer;
-            return price;
-        }
-
-        Touch(plan.RouteOf[slot]);
-        plan.Insert(customer, slot);
-        return cost;
-    }
-
-    /// <summary>Notes that this move changes a route, and returns whether that is news.</summary>
-    private bool Touch(int index)
-    {
-        if (touchedAt[index] == move)
-        {
-            return false;
-        }
-
-        touchedAt[index] = move;
-        touched[touchedCount++] = index;
         return true;
     }
 }

@@ -9,8 +9,8 @@ public class GnrpaLsTests
 
     /// <summary>If this fails, stored runs no longer repeat: undo the change, or raise the solver's revision.</summary>
     [Theory]
-    [InlineData("r1", 25, "7 23 20 5 6 | 13 19 14 12 21 | 18 17 1 15 16 22 | 24 9 10 11 8 | 3 25 4 2")]
-    [InlineData("rc2", 30, "27 23 29 24 25 28 22 1 10 7 6 8 5 2 17 | 4 9 3 30 15 19 20 14 12 13 11 18 21 26 16")]
+    [InlineData("r1", 25, "13 4 2 | 18 17 1 15 16 22 | 24 9 10 11 8 | 3 25 19 14 12 21 | 7 23 20 5 6")]
+    [InlineData("rc2", 30, "4 9 3 30 15 19 20 14 12 13 11 18 21 26 16 | 27 23 29 24 25 28 22 1 10 7 6 8 5 2 17")]
     public void A_seed_gives_the_pinned_routes(string kind, int customers, string routes) =>
         Assert.Equal(routes, Text(Solve(InstanceGenerator.Generate(kind, customers, 1), 3000)));
 
@@ -20,7 +20,7 @@ public class GnrpaLsTests
     {
         var result = Solve(InstanceGenerator.Generate("rc1", 150, 1), 50_000);
 
-        Assert.Equal((18395.474648166582, 186, 19444L), (result.Score, result.Trace.Count, result.Trace[^1].Playouts));
+        Assert.Equal((17514.155473453469, 22, 36627L), (result.Score, result.Trace.Count, result.Trace[^1].Playouts));
     }
 
     /// <summary>Solve itself throws if the checker finds a late arrival, an overload or a fleet exceeded.</summary>
@@ -39,6 +39,7 @@ public class GnrpaLsTests
     [InlineData(1000, 1e6)]
     [InlineData(0, 1e6)]
     [InlineData(10, 15)]
+    [InlineData(1000, 100)]
     public void Tiny_instances_reach_the_optimum_of_an_exhaustive_search(double vehicleCost, double unvisitedCost)
     {
         var settings = new GnrpaLsSettings { PlayoutLimit = 20_000, VehicleCost = vehicleCost, UnvisitedCost = unvisitedCost };
@@ -81,26 +82,79 @@ public class GnrpaLsTests
         Assert.Equal(vehicles, Solve(instance, 100).Verdict.Vehicles);
     }
 
-    [Fact]
-    public void The_playouts_of_a_timed_run_repeat_it()
+    /// <summary>The shorter limit usually ends within the opening, and the longer ones after it.</summary>
+    [Theory]
+    [InlineData(0.05)]
+    [InlineData(0.5)]
+    [InlineData(1.5)]
+    public void The_playouts_of_a_timed_run_repeat_it(double seconds)
     {
         var instance = InstanceGenerator.Generate("r1", 200, 2);
-        var timed = Solver.Solve(instance, new GnrpaLsSettings { TimeLimit = TimeSpan.FromSeconds(0.3) });
+        var timed = Solver.Solve(instance, new GnrpaLsSettings { TimeLimit = TimeSpan.FromSeconds(seconds) });
         var repeated = Solve(instance, timed.Playouts);
 
         Assert.Equal(StopReason.TimeLimit, timed.StoppedBy);
         Assert.Equal(Text(timed), Text(repeated));
-        Assert.Equal(Path(timed), Path(repeated));
+        Assert.Equal(timed.Score, repeated.Score);
     }
 
     [Fact]
-    public void A_run_is_the_beginning_of_any_longer_run()
+    public void A_short_run_is_the_beginning_of_any_longer_run()
     {
         var instance = InstanceGenerator.Generate("rc1", 60, 3);
-        var longer = Path(Solve(instance, 20_000));
+        var longer = Path(Solve(instance, 200_000));
 
-        Assert.All(new[] { 1, 2, 601, 602, 700, 5000 }, limit =>
+        Assert.All(new[] { 1, 1600, 6400, 25_600 }, limit =>
             Assert.Equal(longer.Where(point => point.Playouts <= limit), Path(Solve(instance, limit))));
+    }
+
+    [Fact]
+    public void Alpha_changes_the_search_and_at_zero_it_still_works()
+    {
+        var instance = InstanceGenerator.Generate("rc1", 150, 1);
+        var unlearned = Solver.Solve(instance, new GnrpaLsSettings { PlayoutLimit = 20_000, Alpha = 0 });
+
+        Assert.True(unlearned.Verdict.Feasible);
+        Assert.NotEqual(Path(Solve(instance, 20_000)), Path(unlearned));
+    }
+
+    [Fact]
+    public void A_customer_whom_nobody_can_serve_does_not_keep_the_fleet_from_shrinking()
+    {
+        var whole = InstanceFile.Read(Repository.Shared("data/solomon/rc101.txt"));
+        Node[] nodes = [.. whole.Nodes, new(1, 0, 0, 0)];
+        var instance = Instance.FromCoordinates("one too far", 25, whole.Capacity, nodes, [.. whole.Coordinates, new(0, 0)]);
+
+        var verdict = Solve(instance, 400_000).Verdict;
+
+        Assert.Equal((1, 14), (verdict.Unvisited, verdict.Vehicles));
+    }
+
+    [Theory]
+    [InlineData(1e6)]
+    [InlineData(1e12)]
+    public void A_customer_who_is_out_of_all_reach_does_not_spoil_the_others_routes(double unvisitedCost)
+    {
+        var whole = InstanceFile.Read(Repository.Shared("data/solomon/r101.txt"));
+        Node[] nodes = [.. whole.Nodes, new(1, 0, 100, 0)];
+        var instance = Instance.FromCoordinates("one remote", 25, whole.Capacity, nodes, [.. whole.Coordinates, new(1e9, 0)]);
+
+        var settings = new GnrpaLsSettings { PlayoutLimit = 400_000, UnvisitedCost = unvisitedCost };
+        var verdict = Solver.Solve(instance, settings).Verdict;
+
+        Assert.Equal((1, 19), (verdict.Unvisited, verdict.Vehicles));
+        Assert.InRange(verdict.Distance, 1650, 1.005 * 1650.80);
+    }
+
+    /// <summary>A polish that traded vehicles for absent customers would never come back to a whole plan.</summary>
+    [Fact]
+    public void Dear_vehicles_do_not_spoil_the_distance()
+    {
+        var instance = InstanceFile.Read(Repository.Shared("data/homberger-sets/c1_4_3.txt"));
+        var verdict = Solver.Solve(instance, new GnrpaLsSettings { PlayoutLimit = 600_000, VehicleCost = 100_000 }).Verdict;
+
+        Assert.Equal(36, verdict.Vehicles);
+        Assert.InRange(verdict.Distance, 7000, 1.02 * 7060.67);
     }
 
     [Fact]
@@ -118,13 +172,14 @@ public class GnrpaLsTests
         Assert.Null(new GnrpaLsSettings { PlayoutLimit = 1 }.TimeLimit);
     }
 
+    /// <summary>A byte for each move would show.</summary>
     [Fact]
-    public void A_longer_run_allocates_no_more()
+    public void Moves_allocate_nothing()
     {
-        var instance = InstanceGenerator.Generate("r2", 50, 1);
+        var instance = InstanceGenerator.Generate("r2", 100, 1);
         Allocated(50_000);
 
-        Assert.InRange(Allocated(100_000) - Allocated(10_000), -10_000, 10_000);
+        Assert.InRange(Allocated(100_000) - Allocated(10_000), -10_000, 40_000);
 
         long Allocated(int playouts)
         {

@@ -5,8 +5,6 @@ namespace GnrpaCluster.Solvers.Tests;
 
 public class LocalSearchPartsTests
 {
-    private const ulong NoBlinks = ulong.MaxValue;
-
     [Fact]
     public void Portable_exp_and_log_agree_with_the_c_library() => Gen.Double[-700, 700].ForAll(x =>
     {
@@ -22,54 +20,82 @@ public class LocalSearchPartsTests
     {
         var instance = InstanceGenerator.Generate(kind, customers, 5);
         var network = new Network(instance);
-        var plan = new Plan(network);
+        var region = new Region(network);
+        region.Load([.. Enumerable.Range(1, customers)], network.Fleet);
+        var draft = new Draft(region);
+        draft.Clear(costOfVehicle: 0);
         for (var customer = 1; customer <= customers; customer++)
         {
-            var cost = double.PositiveInfinity;
-            var slot = InsertionScan.Cheapest(network, plan, customer, NoBlinks, ref cost);
+            var cost = 1e9f;
+            var slot = InsertionScan.Cheapest(region, draft, customer, Prices.Prohibitive, ref cost);
 
-            Assert.Equal(CheapestByChecker(instance, plan.ToSolution(), customer), cost, 1e-9);
-            if (slot >= 0)
+            Assert.Equal(Math.Min(CheapestByChecker(instance, Routes(region, draft), customer), 1e9), cost, 1e-3);
+            if (slot != 0)
             {
-                plan.Insert(customer, slot);
-            }
-            else if (plan.Vehicles < network.Fleet)
-            {
-                Assert.True(plan.Write(plan.SpareRoute(), [(short)customer]));
+                draft.Insert(customer, slot);
             }
         }
     }
 
     [Fact]
-    public void Adapt_teaches_playouts_a_plan_whose_vehicles_go_home_early()
+    public void A_customers_neighbours_are_the_hundred_nearest()
     {
-        var network = new Network(InstanceGenerator.Generate("r2", 40, 1));
-        var (player, policy) = (new ArcPolicy(network, new(new GnrpaLsSettings(), null, default), 1), new float[41 * 41]);
-        var (taught, played) = (new Plan(network), new Plan(network));
-        player.Playout(policy, network.Fleet, taught);
-        var route = taught.Read(0, new short[40]).ToArray();
-        Assert.True(taught.Write(0, route.AsSpan(..2)) && taught.Write(taught.SpareRoute(), route.AsSpan(2..)));
+        var network = new Network(InstanceGenerator.Generate("rc1", 700, 1));
 
-        Assert.Equal(0, Repeats());
-        for (var round = 0; round < 5; round++)
-        {
-            player.Adapt(policy, taught, 20);
-        }
-
-        Assert.InRange(Repeats(), 60, 100);
-
-        int Repeats() => Enumerable.Range(0, 100).Count(_ =>
-        {
-            player.Playout(policy, network.Fleet, played);
-            return Routes(played).SetEquals(Routes(taught));
-        });
-
-        static HashSet<string> Routes(Plan plan) => [.. plan.ToSolution().Routes.Select(visits => string.Join(' ', visits))];
+        Assert.All(new[] { 1, 350, 700 }, customer => Assert.Equal(
+            Enumerable.Range(1, 700).OrderBy(other => other == customer ? -1 : network.Gap(customer, other)).Take(100),
+            network.Neighbours(customer).ToArray()));
     }
 
-    private static double CheapestByChecker(Instance instance, Solution solution, int customer) => (
-        from route in solution.Routes
-        from at in Enumerable.Range(0, route.Count + 1)
+    [Theory]
+    [InlineData(0, 128)]
+    [InlineData(1, 192)]
+    [InlineData(2, 230)]
+    public void An_option_that_gains_three_times_as_much_gets_odds_of_three_to_the_strength(double strength, int draws)
+    {
+        var choice = new Choice(1, 1);
+        choice.Record(option: 0, gain: 1, effort: 100_000_000);
+        choice.Record(option: 1, gain: 3, effort: 100_000_000);
+
+        choice.Adapt(strength);
+
+        Assert.Equal(draws, Enumerable.Range(0, 256).Count(random => choice.Draw((byte)random) == 1));
+    }
+
+    /// <summary>The machine's speed changes at random from round to round, so the horizon is often missed either way.</summary>
+    [Fact]
+    public void The_last_count_of_a_timed_run_gives_its_rounds_again() =>
+        Gen.Select(Gen.Int[5, 2000], Gen.Double[4, 8], Gen.Int).ForAll((customers, magnitude, seed) =>
+        {
+            var random = new RandomSource(seed);
+            var timed = new RoundPlanner(customers, playoutLimit: null);
+            var affordable = Math.Min(Math.Pow(10, magnitude), 1000.0 * customers * customers);
+            List<long> starts = [1];
+            for (var spent = 0.0; starts[^1] < timed.LastCount;)
+            {
+                var done = starts[^1];
+                var end = timed.EndOfRound(done, spent);
+                var speed = affordable * (0.5 + random.NextDouble());
+                if (spent < 1 && spent + (end - done) / speed >= 1)
+                {
+                    timed.Stop(done + 1 + (long)((1 - spent) * speed), atOnce: false);
+                }
+
+                spent += (end - done) / speed;
+                starts.Add(end);
+            }
+
+            var again = new RoundPlanner(customers, timed.LastCount);
+            Assert.Equal(starts[1..], starts[..^1].Select(done => again.EndOfRound(done, spent: 0)));
+        }, count: 2000);
+
+    /// <summary>With the empty routes, so that a route of the customer's own is among the places.</summary>
+    private static List<int[]> Routes(Region region, Draft draft) =>
+        [.. Enumerable.Range(0, region.Routes).Select(route => draft.Read(route, new int[region.Customers]).ToArray())];
+
+    private static double CheapestByChecker(Instance instance, List<int[]> routes, int customer) => (
+        from route in routes
+        from at in Enumerable.Range(0, route.Length + 1)
         let verdict = Checker.Check(instance, new([[.. route.Take(at), customer, .. route.Skip(at)]]))
         where verdict.Violations.Count == verdict.Unvisited
         select verdict.Distance - Checker.Check(instance, new([route])).Distance).Append(double.PositiveInfinity).Min();

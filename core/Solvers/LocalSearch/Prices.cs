@@ -1,0 +1,23 @@
+namespace GnrpaCluster.Solvers;
+
+/// <summary>What a walk pays for breaking the rules that it may break, in units of the score.</summary>
+internal sealed class Prices(Network network, SolverSettings settings)
+{
+    /// <summary>So high that no overload pays, and low enough to multiply.</summary>
+    public const float Prohibitive = 1e25f;
+
+    private readonly double[] absences = new double[network.Nodes.Length];
+
+    /// <summary>For each unit of demand above a vehicle's capacity.</summary>
+    public float Overload { get; set; } = Prohibitive;
+
+    /// <summary>What each move adds to the price of a customer who stays absent.</summary>
+    public double Rise { get; set; }
+
+    /// <summary>For leaving a customer out. It is never above what that adds to the score.</summary>
+    public double Absence(int customer) => absences[customer];
+
+    public void ResetAbsences(double price) => Array.Fill(absences, Math.Min(price, settings.UnvisitedCost));
+
+    public void Raise(int customer) => absences[customer] = Math.Min(absences[customer] + Rise, settings.UnvisitedCost);
+}

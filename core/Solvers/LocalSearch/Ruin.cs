@@ -1,0 +1,175 @@
+using System.Runtime.CompilerServices;
+
+namespace GnrpaCluster.Solvers;
+
+/// <summary>
+/// The first half of a move, after Christiaens and Vanden Berghe's SISR: takes strings of customers out of routes that pass
+/// near each other. Two of those routes may then exchange their tails, at the gaps that the strings have left.
+/// </summary>
+internal sealed unsafe class Ruin(Region region, long seed)
+{
+    /// <summary>More customers than a move ever takes out. It is a power of two.</summary>
+    public const int MostRemoved = 256;
+
+    private const int MostStrings = 16, MostRecalled = 12;
+
+    /// <summary>The chance that the run kept within a split string is one customer longer.</summary>
+    private const double KeepAnother = 0.9;
+
+    private readonly short[] removed = GC.AllocateArray<short>(MostRemoved, pinned: true);
+
+    /// <summary>By string: the slot where it was.</summary>
+    private readonly int[] gaps = new int[MostStrings];
+
+    /// <summary>By customer: the slot where it was.</summary>
+    private readonly int[] origins = new int[region.Network.Nodes.Length];
+
+    /// <summary>By route: the last move that took a string from it.</summary>
+    private readonly long[] ruinedAt = new long[region.Network.Fleet];
+
+    private RandomSource random = new(seed);
+    private int count, strings;
+    private long move;
+
+    /// <summary>The customers to put back.</summary>
+    public Span<short> Removed => removed.AsSpan(0, count);
+
+    /// <summary>The slot where a removed customer was, or 0 for one that was absent.</summary>
+    public int OriginOf(int customer) => origins[customer];
+
+    [MethodImpl(Jit.Hot)]
+    public void Apply(Draft draft, in Recipe recipe)
+    {
+        count = 0;
+        strings = 0;
+        move++;
+        var neighbours = region.Network.Neighbours(region.Member(recipe.Centre));
+        foreach (var member in neighbours)
+        {
+            var customer = region.NumberOf(member);
+            var route = draft.RouteOf[customer];
+            if (route >= 0 && ruinedAt[route] != move)
+            {
+                ruinedAt[route] = move;
+                gaps[strings++] = RemoveString(draft, customer, recipe);
+                if (strings == recipe.Strings)
+                {
+                    break;
+                }
+            }
+        }
+
+        if (recipe.Cut == Cut.ExchangeTails)
+        {
+            ExchangeTails(draft);
+        }
+
+        if (draft.AbsentCount > 0)
+        {
+            Recall(draft, neighbours[0], farthest: neighbours[^1]);
+        }
+    }
+
+    /// <summary>Returns the slot of the gap.</summary>
+    [MethodImpl(Jit.Inline)]
+    private int RemoveString(Draft draft, int customer, in Recipe recipe)
+    {
+        var length = 1 + (int)(random.NextDouble() * recipe.Longest);
+        var kept = 0;
+        if (recipe.Cut == Cut.Split && length > 1)
+        {
+            for (kept = 1; random.NextDouble() < KeepAnother;)
+            {
+                kept++;
+            }
+        }
+
+        var slot = SlotBeforeString(draft, customer, length + kept, out var span);
+        if (span <= length)
+        {
+            return Remove(draft, slot, span);
+        }
+
+        var head = 1 + random.Next(length - 1);
+        Remove(draft, slot, head);
+        for (kept = span - length; kept > 0; kept--)
+        {
+            slot = draft.Next[slot];
+        }
+
+        return Remove(draft, slot, length - head);
+    }
+
+    /// <summary>Lays a string at random over a customer. Its span is the length wanted, or the whole route's if less.</summary>
+    [MethodImpl(Jit.Inline)]
+    private int SlotBeforeString(Draft draft, int customer, int wanted, out int span)
+    {
+        var lastCustomer = region.Customers;
+        int slot = draft.Previous[customer];
+        span = 1;
+        for (var before = random.Next(wanted); span <= before && slot <= lastCustomer; span++)
+        {
+            slot = draft.Previous[slot];
+        }
+
+        for (int after = draft.Next[customer]; span < wanted && after != 0; span++)
+        {
+            after = draft.Next[after];
+        }
+
+        for (; span < wanted && slot <= lastCustomer; span++)
+        {
+            slot = draft.Previous[slot];
+        }
+
+        return slot;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private int Remove(Draft draft, int slot, int length)
+    {
+        draft.Remove(slot, length, (short*)Unsafe.AsPointer(ref removed[count]));
+        for (; length > 0; length--)
+        {
+            origins[removed[count++]] = slot;
+        }
+
+        return slot;
+    }
+
+    /// <summary>Takes the first two gaps at which the exchange changes something, and both routes stay on time.</summary>
+    private void ExchangeTails(Draft draft)
+    {
+        for (var first = 0; first < strings; first++)
+        {
+            for (var second = first + 1; second < strings; second++)
+            {
+                int slot = gaps[first], other = gaps[second];
+                var hasHead = Math.Min(slot, other) <= region.Customers;
+                var hasTail = draft.Next[slot] != 0 || draft.Next[other] != 0;
+                if (hasHead && hasTail && draft.Reaches(slot, other) && draft.Reaches(other, slot))
+                {
+                    draft.ExchangeTails(slot, other);
+                    return;
+                }
+            }
+        }
+    }
+
+    /// <summary>Gives a few absent customers another chance: those near the ruin, where room has been made.</summary>
+    private void Recall(Draft draft, int centre, int farthest)
+    {
+        var reach = region.Network.Gap(centre, farthest);
+        for (var tries = Math.Min(MostRecalled, draft.AbsentCount); tries > 0; tries--)
+        {
+            var index = draft.AbsentCount > MostRecalled ? random.Next(draft.AbsentCount) : tries - 1;
+            var customer = draft.Absent[index];
+            if (region.Network.Gap(centre, region.Member(customer)) <= reach)
+            {
+                removed[count++] = customer;
+                origins[customer] = 0;
+                draft.Absent[index] = draft.Absent[--draft.AbsentCount];
+            }
+        }
+    }
+}

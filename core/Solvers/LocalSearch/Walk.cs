@@ -1,0 +1,217 @@
+using System.Runtime.CompilerServices;
+
+namespace GnrpaCluster.Solvers;
+
+/// <summary>
+/// A walk of ruin-and-recreate moves under simulated annealing. It goes in stints of a few milliseconds, each within one region,
+/// so a move costs the same in an instance of any size. Whoever drives it sets the temperature and the prices between stints.
+/// </summary>
+internal sealed unsafe class Walk
+{
+    /// <summary>A stint has at most so many moves for each customer in its region.</summary>
+    private const int MovesPerCustomer = 12;
+
+    /// <summary>The clock is read only between stints.</summary>
+    private const int MostMoves = 6000;
+
+    /// <summary>The empty routes that a region gets, if the fleet has them.</summary>
+    private const int SpareRoutes = 2;
+
+    private readonly Network network;
+    private readonly SolverSettings settings;
+    private readonly Incumbent incumbent;
+    private readonly Selection selection;
+    private readonly Region region;
+    private readonly MovePolicy policy;
+    private readonly RuinAndRecreate mover;
+    private readonly Draft current, trial, best;
+    private readonly int[] route;
+    private Plan joined;
+    private RandomSource random;
+
+    public Walk(Network network, GnrpaLsSettings settings, Incumbent incumbent, long seed)
+    {
+        this.network = network;
+        this.settings = settings;
+        this.incumbent = incumbent;
+        random = new(seed);
+        selection = new(network, (long)random.NextBits());
+        region = new(network);
+        Prices = new(network, settings);
+        policy = new(region, settings.Alpha, (long)random.NextBits());
+        mover = new(region, Prices, settings, (long)random.NextBits());
+        current = new(region);
+        trial = new(region);
+        best = new(region);
+        route = new int[network.Customers];
+        Plan = new(network);
+        Best = new(network);
+        joined = new(network);
+    }
+
+    /// <summary>Where the walk stands.</summary>
+    public Plan Plan { get; private set; }
+
+    /// <summary>The legal plan with the lowest score since <see cref="Start"/>.</summary>
+    public Plan Best { get; }
+
+    public Prices Prices { get; }
+
+    public double Temperature { get; set; }
+
+    /// <summary>The most vehicles that it may use.</summary>
+    public int Fleet { get; set; }
+
+    /// <summary>What a vehicle costs within the walk.</summary>
+    public double VehicleCost { get; set; }
+
+    /// <summary>Sets out from a legal plan.</summary>
+    public void Start(Plan plan)
+    {
+        Plan.CopyFrom(plan);
+        Best.CopyFrom(plan);
+    }
+
+    /// <summary>Chooses a region, and makes at most so many moves in it.</summary>
+    public void Stint(long most)
+    {
+        Enter();
+        var usual = Math.Min(MovesPerCustomer * region.Customers, MostMoves);
+        var moves = (int)Math.Min(Math.Min(most, incumbent.MovesLeft), usual);
+        if (Wander(moves) && Join(best))
+        {
+            Keep(joined);
+        }
+
+        if (Join(current))
+        {
+            (Plan, joined) = (joined, Plan);
+            Keep(Plan);
+        }
+
+        incumbent.Count(moves);
+    }
+
+    private void Enter()
+    {
+        selection.Choose(Plan);
+        region.Load(selection.Customers, selection.Routes + Math.Clamp(Fleet - Plan.Vehicles, 0, SpareRoutes));
+        current.Clear(VehicleCost);
+        trial.Clear(VehicleCost);
+        best.Clear(VehicleCost);
+        for (int index = 0, written = 0; index < Plan.Vehicles; index++)
+        {
+            if (selection.Has(index))
+            {
+                current.Write(written++, Plan.Route(index));
+            }
+        }
+
+        current.ListAbsent();
+        current.TotalExcess();
+        trial.CopyFrom(current);
+        policy.MeanRoute = selection.Served / Math.Max(1f, selection.Routes);
+        policy.Adapt();
+    }
+
+    /// <summary>Returns whether it passed a draft that would beat <see cref="Best"/>, and keeps the best such.</summary>
+    [MethodImpl(Jit.Hot)]
+    private bool Wander(int moves)
+    {
+        var othersAreLegal = OthersAreLegal();
+        var absentElsewhere = Plan.Absent.Length - current.AbsentCount;
+        var toBeat = othersAreLegal ? Score(current) + (Best.Score(settings) - Plan.Score(settings)) : double.NegativeInfinity;
+        var found = false;
+        for (; moves > 0; moves--)
+        {
+            var recipe = policy.Draw(current);
+            var allowance = -Temperature * PortableMath.Log(1 - random.NextDouble());
+            var accepted = mover.Try(trial, recipe, allowance)
+                && (trial.Vehicles() >= current.Vehicles() || MaySaveVehicle(othersAreLegal, absentElsewhere, toBeat));
+            policy.Record(recipe, accepted && mover.Gain > 0 ? mover.Gain / Temperature : 0, mover.Removed);
+            if (accepted)
+            {
+                current.CopyFrom(trial);
+                if (current.Excess == 0 && Score(current) < toBeat)
+                {
+                    toBeat = Score(current);
+                    best.CopyFrom(current);
+                    found = true;
+                }
+            }
+            else
+            {
+                trial.CopyFrom(current);
+            }
+
+            for (var index = 0; index < current.AbsentCount; index++)
+            {
+                Prices.Raise(region.Member(current.Absent[index]));
+            }
+        }
+
+        return found;
+    }
+
+    /// <summary>Overloads and absences are cheap beside a vehicle, so the trial could buy off one that is needed.</summary>
+    private bool MaySaveVehicle(bool othersAreLegal, int absentElsewhere, double toBeat)
+    {
+        if (VehicleCost <= 0)
+        {
+            return trial.Excess == 0 || trial.Vehicles() + Plan.Vehicles - selection.Routes >= network.FewestVehicles;
+        }
+
+        var servesAsMany = absentElsewhere + trial.AbsentCount <= Best.Absent.Length;
+        return othersAreLegal && trial.Excess == 0 && (servesAsMany || Score(trial) < toBeat);
+    }
+
+    /// <summary>A draft's part of the score, which counts vehicles and absences at their true cost.</summary>
+    private double Score(Draft draft) =>
+        draft.Cost + (settings.VehicleCost - VehicleCost) * draft.Vehicles() + settings.UnvisitedCost * draft.AbsentCount;
+
+    private bool OthersAreLegal()
+    {
+        for (var index = 0; index < Plan.Vehicles; index++)
+        {
+            if (!selection.Has(index) && Plan.IsOverloaded(index))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Puts a draft together with the routes outside its region, and returns whether all are on time.</summary>
+    private bool Join(Draft draft)
+    {
+        joined.Clear();
+        for (var index = 0; index < Plan.Vehicles; index++)
+        {
+            if (!selection.Has(index))
+            {
+                joined.Add(Plan, index);
+            }
+        }
+
+        for (var index = 0; index < region.Routes; index++)
+        {
+            if (!draft.IsEmpty(index))
+            {
+                joined.Add(draft.Read(index, route));
+            }
+        }
+
+        joined.Close();
+        return joined.OnTime;
+    }
+
+    private void Keep(Plan plan)
+    {
+        if (plan.Overloaded == 0 && plan.Score(settings) < Best.Score(settings))
+        {
+            Best.CopyFrom(plan);
+            incumbent.Consider(plan);
+        }
+    }
+}
