@@ -7,6 +7,13 @@ public class TableTests
 {
     private static readonly Experiment TwoByThree = Matrix(["c101", "c102", "r101"], Column("A", 2), Column("B", 2));
 
+    [Theory]
+    [InlineData(-0.004, "0.00")]
+    [InlineData(-0.006, "−0.01")]
+    [InlineData(-1000, "−1,000.00")]
+    public void Only_a_number_that_shows_a_digit_gets_a_minus_sign(double value, string text) =>
+        Assert.Equal(text, Entry.Real(value).Text);
+
     [Fact]
     public void Table_1_ranks_by_vehicles_before_distance_and_marks_every_winner()
     {

@@ -95,8 +95,18 @@ internal readonly record struct Entry(string Text, object? Value)
 
     public static Entry Whole(long? value) => value is { } number ? new($"{number:N0}", number) : None;
 
-    public static Entry Real(double? value, string format = "N2") => value is { } number && double.IsFinite(number)
-        ? new(number.ToString(format, CultureInfo.InvariantCulture).Replace('-', '−'), number) : None;
+    /// <summary>A number that rounds to zero has no minus sign.</summary>
+    public static Entry Real(double? value, string format = "N2")
+    {
+        if (value is not { } number || !double.IsFinite(number))
+        {
+            return None;
+        }
+
+        var text = number.ToString(format, CultureInfo.InvariantCulture);
+        var isZero = !text.AsSpan().ContainsAnyInRange('1', '9');
+        return new(isZero ? text.TrimStart('-') : text.Replace('-', '−'), number);
+    }
 
     /// <summary>A difference, with its sign unless it rounds to zero.</summary>
     public static Entry Signed(double? value, bool whole = false) => Real(value, whole ? "+#,0;-#,0;0" : "+#,0.00;-#,0.00;0.00");
