@@ -10,12 +10,16 @@ namespace GnrpaCluster.Solvers;
 /// </summary>
 internal sealed unsafe class EagerAdapter : IAdapter
 {
+    /// <summary>Each nudge rounds the odds, so every so many Adapts all steps are weighed afresh.</summary>
+    private const int WeighAllEvery = 24;
+
     private readonly Layout layout;
     private readonly BestPath path;
     private readonly LiveBias bias;
     private readonly PolicyRules rules;
     private readonly LegalGroups legal;
     private readonly StepWeigher weigher;
+    private readonly StepNudger nudger;
 
     /// <summary>What Adapt adds to an entry for each unit of probability.</summary>
     private readonly float rate;
@@ -27,6 +31,7 @@ internal sealed unsafe class EagerAdapter : IAdapter
     private readonly bool* stale;
 
     private readonly int* staleSlots;
+    private int nudges;
 
     public EagerAdapter(Arena arena, Layout layout, BestPath path, LiveBias bias, PolicyRules rules, double rate)
     {
@@ -51,6 +56,7 @@ internal sealed unsafe class EagerAdapter : IAdapter
 
         legal = new(layout, path, bias);
         weigher = new(arena, layout, steps, path.Leaving, bias, this.rate);
+        nudger = new(steps, path.Leaving, this.rate);
     }
 
     private ReadOnlySpan<int> AllSlots => new(path.Slots, path.Steps);
@@ -65,6 +71,7 @@ internal sealed unsafe class EagerAdapter : IAdapter
     {
         new Span<bool>(stale, layout.Customers + 1).Fill(true);
         bias.Use(WeightsOf(policy));
+        nudges = 0;
     }
 
     [MethodImpl(Jit.Hot)]
@@ -93,7 +100,7 @@ internal sealed unsafe class EagerAdapter : IAdapter
     [MethodImpl(Jit.Hot)]
     public void Adapt(float* policy)
     {
-        Learn(policy);
+        var change = Learn(policy);
 
         // The steps from the depot share a row, so all their losses come before any of them is weighed again.
         foreach (var step in path.RouteStarts)
@@ -101,7 +108,8 @@ internal sealed unsafe class EagerAdapter : IAdapter
             weigher.Lower(path.Slots[step]);
         }
 
-        weigher.Weigh(AllSlots);
+        nudges = (nudges + 1) % WeighAllEvery;
+        weigher.Weigh(nudges == 0 ? AllSlots : new(staleSlots, nudger.Nudge(AllSlots, change, staleSlots)));
     }
 
     public void AdaptOnce(float* policy, LaneSequence best)
@@ -116,11 +124,11 @@ internal sealed unsafe class EagerAdapter : IAdapter
     }
 
     /// <summary>Raises the chosen moves' entries, and moves the bias towards them.</summary>
-    private void Learn(float* policy)
+    private BiasChange Learn(float* policy)
     {
         var (distance, early, slack) = RaiseChosen();
         WeightsOf(policy) = WeightsOf(policy).Learn(rules.BiasRate, bias.Terms(distance, early, slack));
-        bias.Use(WeightsOf(policy));
+        return bias.Use(WeightsOf(policy));
     }
 
     /// <summary>Returns what the chosen moves' bias is made of, less its expected value, summed over all steps.</summary>
@@ -133,9 +141,10 @@ internal sealed unsafe class EagerAdapter : IAdapter
         {
             var step = steps + *slot;
             *step->ChosenEntry += rate * leaving[*slot];
-            distance += step->Distance;
-            early += step->Early;
-            slack += step->Slack;
+            var share = Eight.All(step->Share);
+            distance = distance.PlusProduct(share, step->Distance);
+            early = early.PlusProduct(share, step->Early);
+            slack = slack.PlusProduct(share, step->Slack);
         }
 
         return (-distance.Sum(), -early.Sum(), -slack.Sum());

@@ -34,11 +34,11 @@ internal sealed unsafe class LegalGroups(Layout layout, BestPath path, LiveBias 
             legal = Eight.IfBothAtMost(sinceReady, Eight.Load(width + lane), demand, spareLoad, legal);
             doubtful += legal - Eight.IfBothAtMost(sinceReady, Eight.Load(safe + lane), demand, safeLoad, legal);
 
-            // A group with no legal move is overwritten by the next.
+            // A group with no legal move is overwritten by the next. Illegal moves get terms of 0, which cannot overflow.
             group->Odds = legal;
-            group->Distance = Eight.Load(distances + lane) - chosenDistance;
-            group->Early = Eight.Min(sinceReady, Eight.All(-0f)) - chosenEarly;
-            group->Slack = Eight.Load(window + lane) - sinceReady - chosenSlack;
+            group->Distance = (Eight.Load(distances + lane) - chosenDistance) * legal;
+            group->Early = (Eight.Min(sinceReady, Eight.All(-0f)) - chosenEarly) * legal;
+            group->Slack = (Eight.Load(window + lane) - sinceReady - chosenSlack) * legal;
             group->Entries = entries + lane;
             group += Eight.AtMost(Eight.All(1), legal) != 0 ? 1 : 0;
         }

@@ -2,6 +2,13 @@ using System.Runtime.CompilerServices;
 
 namespace GnrpaCluster.Solvers;
 
+/// <summary>What new weights have added to each factor of a <see cref="LiveBias"/>.</summary>
+internal readonly record struct BiasChange(float PerDistance, float PerWaiting, float PerSlack)
+{
+    /// <summary>No legal move's exponent has changed by more than this against another's.</summary>
+    public float Most { get; init; }
+}
+
 /// <summary>The dynamic bias, worked out at each step because its weights may change with every Adapt.</summary>
 internal sealed unsafe class LiveBias
 {
@@ -34,11 +41,19 @@ internal sealed unsafe class LiveBias
     /// <summary>What a unit of slack adds to it. Slack is the time from arrival to due time: waiting plus lateness.</summary>
     public float PerSlack { get; private set; }
 
-    public void Use(BiasWeights weights)
+    public BiasChange Use(BiasWeights weights)
     {
+        var distance = PerDistance;
+        var waiting = PerWaiting;
+        var slack = PerSlack;
         PerDistance = (float)(-weights.Distance / scales.LongestArc * PowersOfTwo.Log2E);
         PerWaiting = (float)((weights.Waiting - weights.Lateness) / scales.WidestWindow * PowersOfTwo.Log2E);
         PerSlack = (float)(-weights.Lateness / scales.WidestWindow * PowersOfTwo.Log2E);
+        var change = new BiasChange(PerDistance - distance, PerWaiting - waiting, PerSlack - slack);
+
+        // A wait is no longer than the depot's window, and slack is at most a wait and a window.
+        var byTime = (Math.Abs(change.PerWaiting) + 2 * Math.Abs(change.PerSlack)) * scales.WidestWindow;
+        return change with { Most = (float)(Math.Abs(change.PerDistance) * scales.LongestArc + byTime) };
     }
 
     /// <summary>The paper's three terms, from a length, the time early (minus the waiting) and the slack.</summary>

@@ -17,6 +17,9 @@ internal static class PowersOfTwo
     /// <summary>2^-100. In a sum of odds above it, those that were clamped from below do not show.</summary>
     public const float LeastTotal = 7.888609e-31f;
 
+    /// <summary>The largest exponent of <see cref="OfSmall"/>, either way.</summary>
+    public const float MostSmall = 0.5f;
+
     /// <summary>The bounds of <see cref="Roughly"/>, as factors.</summary>
     public const float RoughShortfall = 1.0001f, RoughShare = 0.9418f;
 
@@ -36,14 +39,19 @@ internal static class PowersOfTwo
         // Adding 1.5 × 2^23 rounds to a whole number, and leaves that number in the low bits.
         var rounder = T.All(12582912f);
         var whole = x + rounder;
-        var rest = x - (whole - rounder);
+        return T.AddToExponent(OfSmall(x - (whole - rounder)), whole);
+    }
 
-        // The polynomial of least relative error on [-0.5, 0.5].
-        var value = T.MultiplyAdd(rest, T.All(0.001326479735f), T.All(0.009671538255f));
-        value = T.MultiplyAdd(value, rest, T.All(0.05550733816f));
-        value = T.MultiplyAdd(value, rest, T.All(0.240222417f));
-        value = T.MultiplyAdd(value, rest, T.All(0.6931469774f));
-        return T.AddToExponent(T.MultiplyAdd(value, rest, T.All(1)), whole);
+    /// <summary>The polynomial of least relative error for exponents within <see cref="MostSmall"/> of 0.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static T OfSmall<T>(T x)
+        where T : unmanaged, IFloats<T>
+    {
+        var value = T.MultiplyAdd(x, T.All(0.001326479735f), T.All(0.009671538255f));
+        value = T.MultiplyAdd(value, x, T.All(0.05550733816f));
+        value = T.MultiplyAdd(value, x, T.All(0.240222417f));
+        value = T.MultiplyAdd(value, x, T.All(0.6931469774f));
+        return T.MultiplyAdd(value, x, T.All(1));
     }
 
     /// <summary>

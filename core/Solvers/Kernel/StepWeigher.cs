@@ -124,14 +124,8 @@ internal sealed unsafe class StepWeigher(Arena arena, Layout layout, StepOdds* s
             }
 
             var others = sum.Sum();
-            var share = 1 / (1 + others);
-            var shares = Eight.All(share);
             highest = float.MaxNative(highest, others);
-            leaving[slot] = others * share;
-            step->Loss = -rate * share;
-            step->Distance = distance * shares;
-            step->Early = early * shares;
-            step->Slack = slack * shares;
+            leaving[slot] = step->Settle(others, distance, early, slack, rate);
         }
 
         return highest;

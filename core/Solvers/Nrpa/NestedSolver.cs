@@ -7,11 +7,14 @@ namespace GnrpaCluster.Solvers;
 public abstract class NestedSolver<TSettings> : Solver<TSettings>
     where TSettings : NestedSettings, new()
 {
-    /// <summary>The revision of runs on the plain engine, with a learned bias, or with a table for each vehicle.</summary>
-    private const int VariantRevision = 2;
+    /// <summary>The revision of runs on the plain engine.</summary>
+    private const int PlainRevision = 2;
 
     /// <summary>The revision of the kernel's runs on large instances, which have another <see cref="LaneOrder"/>.</summary>
     private const int LargeRevision = 3;
+
+    /// <summary>The revision of the kernel's runs with a learned bias, or with a table for each vehicle.</summary>
+    private const int EagerRevision = 4;
 
     private protected NestedSolver()
     {
@@ -20,12 +23,12 @@ public abstract class NestedSolver<TSettings> : Solver<TSettings>
     /// <inheritdoc/>
     public sealed override int Revision => 1;
 
-    internal sealed override IReadOnlyList<int> Revisions => [Revision, VariantRevision, LargeRevision];
+    internal sealed override IReadOnlyList<int> Revisions => [Revision, PlainRevision, LargeRevision, EagerRevision];
 
     internal sealed override int RevisionFor(SolverSettings settings, bool large = false) =>
-        IsPlain((TSettings)settings) ? VariantRevision
+        IsPlain((TSettings)settings) ? PlainRevision
+        : VectorEngine.IsEager((TSettings)settings) ? EagerRevision
         : large ? LargeRevision
-        : VectorEngine.IsEager((TSettings)settings) ? VariantRevision
         : Revision;
 
     /// <inheritdoc/>

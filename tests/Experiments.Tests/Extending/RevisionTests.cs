@@ -16,8 +16,8 @@ public class RevisionTests
     [InlineData("bias-rate", "0", 1)]
     [InlineData("period", "8", 1)]
     [InlineData("repetitions", "5", 1)]
-    [InlineData("bias-rate", "1", 2)]
-    [InlineData("move-code", "arc-vehicle", 2)]
+    [InlineData("bias-rate", "1", 4)]
+    [InlineData("move-code", "arc-vehicle", 4)]
     [InlineData("early-return", "true", 2)]
     [InlineData("windows", "penalised", 2)]
     public void A_stored_run_counts_as_todays_only_if_its_routes_are_the_same(string name, string value, int revision)
@@ -38,7 +38,7 @@ public class RevisionTests
 
     [Theory]
     [InlineData("bias-rate", "0", 1, 3)]
-    [InlineData("bias-rate", "1", 2, 3)]
+    [InlineData("period", "8", 1, 3)]
     [InlineData("engine", "plain", 2, 2)]
     [InlineData("early-return", "true", 2, 2)]
     public void Above_100_customers_only_the_kernels_runs_are_new(string name, string value, int before, int now)

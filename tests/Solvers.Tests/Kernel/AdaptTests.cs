@@ -15,6 +15,7 @@ public sealed class AdaptTests
         ["gnrpa, waiting is good"] = new GnrpaSettings { Level = 2, Iterations = 20, WaitingWeight = 0, Period = 3 },
         ["learned bias"] = new GnrpaSettings { Level = 2, Iterations = 34, BiasRate = 1 },
         ["learned bias, deep"] = new GnrpaSettings { Level = 4, Iterations = 6, BiasRate = 0.5, Temperature = 2 },
+        ["learned bias, long"] = new GnrpaSettings { Level = 1, Iterations = 700, BiasRate = 1 },
         ["a table for each vehicle"] = new NrpadSettings { Level = 2, Iterations = 34, MoveCode = MoveCode.ArcVehicle },
         ["both"] = new GnrpaSettings { Level = 2, Iterations = 34, BiasRate = 1, MoveCode = MoveCode.ArcVehicle },
     };

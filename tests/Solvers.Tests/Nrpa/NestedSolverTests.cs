@@ -30,7 +30,7 @@ public sealed class NestedSolverTests
         var routes = string.Join('|', result.Solution.Routes.Select(route => string.Join(' ', route)));
         var digest = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(routes)), 0, 6);
         Assert.Equal(pinned, FormattableString.Invariant($"{result.Score:F4} {digest}"));
-        Assert.Equal(customers > 100 ? 3 : 1, revision);
+        Assert.Equal(settings.Contains("bias-rate") ? 4 : customers > 100 ? 3 : 1, revision);
     }
 
     [Theory]
