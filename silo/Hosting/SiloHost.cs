@@ -39,6 +39,9 @@ internal static class SiloHost
             {
                 clustering(silo);
                 silo.Configure<SiloOptions>(options => options.SiloName = identity.Name);
+
+                // Orleans would remember where a million grains were, in 500 MB, and a run's grain is called about once.
+                silo.Configure<GrainDirectoryOptions>(options => options.CacheSize = 10_000);
                 silo.Configure<SiloMessagingOptions>(
                     options => options.WaitForMessageToBeQueuedForOutboundTime = TimeSpan.FromMilliseconds(100));
             })
