@@ -48,13 +48,20 @@ internal static class InstanceJson
     public static Instance Read(JsonElement json) => Guarded(() => ReadWhole(json));
 
     /// <inheritdoc cref="Read"/>
-    public static (string Name, int Fleet) ReadNameAndFleet(JsonElement json) => Guarded(() => ReadHead(json));
+    public static (string Name, InstanceOptions Options) ReadBenchmarkUse(JsonElement json) => Guarded(() =>
+    {
+        var (name, fleet) = ReadHead(json);
+        var rounding = json.TryGetProperty("rounding", out var text) ? Roundings.Parse(text.ToString()) : default(Rounding?);
+        return (name, new InstanceOptions { Vehicles = fleet, Rounding = rounding });
+    });
 
     /// <summary>Given a benchmark, its name and fingerprint stand for the content.</summary>
     public static void Write(Utf8JsonWriter json, Instance instance, Benchmark? benchmark)
     {
+        var isRoundedBenchmark = benchmark is not null && instance.Rounding != Rounding.Exact;
+        var isPlain = !(instance.HasOwnTimes || instance.IsGeographic || isRoundedBenchmark);
         json.WriteStartObject();
-        json.WriteNumber("format", instance.HasOwnTimes || instance.IsGeographic ? TravelFormat : PlainFormat);
+        json.WriteNumber("format", isPlain ? PlainFormat : TravelFormat);
         json.WriteString("name", instance.Name);
         json.WriteNumber("fleet", instance.Fleet);
         if (benchmark is null)
@@ -66,6 +73,11 @@ internal static class InstanceJson
         {
             json.WriteString("benchmark", benchmark.Name);
             json.WriteString("fingerprint", benchmark.Fingerprint);
+        }
+
+        if (isRoundedBenchmark)
+        {
+            json.WriteString("rounding", instance.Rounding.Name());
         }
 
         json.WriteEndObject();

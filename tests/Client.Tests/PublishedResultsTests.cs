@@ -24,12 +24,18 @@ public sealed class PublishedResultsTests
             File.ReadAllLines(gnrpa.Folder.File("again/best.csv")));
     }
 
+    [Theory]
+    [MemberData(nameof(Exports))]
+    public void An_export_holds_no_benchmarks_data(string name) => Assert.All(
+        Runs(name).Select(run => run["instance_data"]).OfType<JsonObject>(),
+        instance => Assert.False(instance.ContainsKey("demand"), $"{instance["name"]} is copied into the export."));
+
     /// <summary>The quickest run of each column, so that this stays quick.</summary>
     [Theory]
-    [InlineData("paper")]
-    [InlineData("variants")]
-    [InlineData("gnrpa-ls-ablation")]
-    public async Task A_published_run_of_each_column_gives_the_same_routes_again(string name)
+    [InlineData("paper", "exact")]
+    [InlineData("variants", "exact")]
+    [InlineData("gnrpa-ls-ablation", "dimacs")]
+    public async Task A_published_run_of_each_column_gives_the_same_routes_again(string name, string rounding)
     {
         using var gnrpa = new Gnrpa();
         gnrpa.Variables["GNRPA_DATA"] = Repository.Shared("data");
@@ -46,6 +52,7 @@ public sealed class PublishedResultsTests
 
             var again = await gnrpa.RunAsync([
                 "solve", (string)run["instance"], "--json", "--algorithm", (string)run["algorithm"], "--seed", $"{run["seed"]}",
+                "--rounding", rounding,
                 .. settings.SelectMany(setting => new[] { $"--{setting.Key}", $"{setting.Value}" })]);
 
             Assert.Equal(run["routes"].ToJsonString(), JsonNode.Parse(again.Output)["routes"].ToJsonString());

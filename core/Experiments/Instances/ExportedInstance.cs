@@ -7,7 +7,7 @@ namespace GnrpaCluster.Experiments;
 internal static class ExportedInstance
 {
     public static void Write(Utf8JsonWriter json, Instance instance) =>
-        InstanceJson.Write(json, instance, instance.Legend.Names is null ? Catalogue.Recognise(instance) : null);
+        InstanceJson.Write(json, instance, instance.Legend.Names is null ? Catalogue.RecogniseWithAnyRounding(instance) : null);
 
     /// <exception cref="InputException">The object is no instance.</exception>
     /// <exception cref="OutOfReachException">It names a benchmark that cannot be had.</exception>
@@ -18,13 +18,13 @@ internal static class ExportedInstance
             return InstanceJson.Read(json);
         }
 
-        var (name, fleet) = InstanceJson.ReadNameAndFleet(json);
+        var (name, options) = InstanceJson.ReadBenchmarkUse(json);
         var benchmark = Catalogue.Find(known.ToString());
         if (benchmark is null || !json.TryGetProperty("fingerprint", out var print) || print.ToString() != benchmark.Fingerprint)
         {
             throw new InputException($"this release knows no benchmark {Line.Quote(known.ToString())} with that fingerprint.");
         }
 
-        return (await locator.LoadAsync(benchmark, new() { Vehicles = fleet }, cancel)).Named(name);
+        return (await locator.LoadAsync(benchmark, options, cancel)).Named(name);
     }
 }

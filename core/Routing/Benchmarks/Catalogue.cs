@@ -25,6 +25,10 @@ internal static class Catalogue
     public static Benchmark? Recognise(Instance instance) =>
         Exact(instance) is { } benchmark && (!benchmark.IsTsptw || instance.Capacity == 1) ? benchmark : null;
 
+    /// <summary>The same, where arcs between coordinates may be rounded.</summary>
+    public static Benchmark? RecogniseWithAnyRounding(Instance instance) =>
+        WithSameNodes(instance) is { IsTsptw: false } benchmark ? benchmark : Recognise(instance);
+
     /// <summary>
     /// The result to compare with. It uses the fewest vehicles known, so it holds for any fleet that can drive it.
     /// </summary>

@@ -103,6 +103,22 @@ public sealed class LocatorTests : IDisposable
             () => ExportedInstance.ReadAsync(JsonElement.Parse(text.With("af18", "0000")), locator));
     }
 
+    [Theory]
+    [InlineData(Rounding.Dimacs)]
+    [InlineData(Rounding.Nearest)]
+    public async Task So_it_holds_a_rounded_one_in_a_format_that_the_first_release_refuses(Rounding rounding)
+    {
+        var locator = Locator(Repository.Shared("data"));
+        var instance = await locator.FindAsync("c101", new() { Rounding = rounding });
+        var json = JsonElement.Parse(Exported(instance));
+
+        Assert.Equal(
+            ["format", "name", "fleet", "benchmark", "fingerprint", "rounding"],
+            json.EnumerateObject().Select(part => part.Name));
+        Assert.Equal(2, json.GetProperty("format").GetInt32());
+        Assert.Equal(instance.ContentHash, (await ExportedInstance.ReadAsync(json, locator)).ContentHash);
+    }
+
     [Fact]
     public async Task An_export_holds_a_users_instance_whole() =>
         Eight.AssertIs(await ExportedInstance.ReadAsync(JsonElement.Parse(Exported(Eight.Instance)), Locator()));
