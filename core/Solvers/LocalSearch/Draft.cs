@@ -46,7 +46,7 @@ internal sealed unsafe class Draft(Region region)
     /// <summary>The distance and the cost of the vehicles.</summary>
     public double Cost { get; private set; }
 
-    /// <summary>The overloads of all routes.</summary>
+    /// <summary>The overloads of all routes, as of the last <see cref="TotalExcess"/>.</summary>
     public double Excess { get; private set; }
 
     /// <summary>Gives the region empty routes, and nobody absent.</summary>
@@ -126,7 +126,7 @@ internal sealed unsafe class Draft(Region region)
         var into = region.ArcsInto(customer)[slot];
         var onward = region.ArcsFrom(customer)[next];
         Cost += (double)into + onward - Arc[slot];
-        Carry(route, region.Demands[customer]);
+        Spare[route] -= region.Demands[customer];
         RouteOf[customer] = route;
         Next[slot] = Previous[next] = (short)customer;
         Next[customer] = next;
@@ -159,7 +159,7 @@ internal sealed unsafe class Draft(Region region)
         }
 
         Cost -= length;
-        Carry(RouteOf[slot], -demand);
+        Spare[RouteOf[slot]] += demand;
         Link(slot, at, Deadline[last]);
     }
 
@@ -173,8 +173,8 @@ internal sealed unsafe class Draft(Region region)
         var otherTail = Next[other];
         var deadline = Deadline[slot];
         var gained = Relabel(otherTail, route) - Relabel(tail, otherRoute);
-        Carry(route, gained);
-        Carry(otherRoute, -gained);
+        Spare[route] -= gained;
+        Spare[otherRoute] += gained;
         Link(slot, otherTail, Deadline[other]);
         Link(other, tail, deadline);
     }
@@ -237,14 +237,6 @@ internal sealed unsafe class Draft(Region region)
         }
 
         return demand;
-    }
-
-    [MethodImpl(Jit.Inline)]
-    private void Carry(int route, double demand)
-    {
-        var before = Spare[route];
-        var after = Spare[route] = before - demand;
-        Excess += double.MinNative(0, before) - double.MinNative(0, after);
     }
 
     /// <summary>Times are passed along a route only as far as they change.</summary>
