@@ -5,9 +5,14 @@ namespace GnrpaCluster.Solvers;
 /// <summary>The best plan of a run, and the count of its work. Every playout and every move counts as one.</summary>
 internal sealed class Incumbent(Network network, SolverSettings settings, SearchMonitor monitor, RoundPlanner planner)
 {
-    private double score = double.PositiveInfinity;
+    private readonly Plan paying = new(network);
+    private double planScore = double.PositiveInfinity, resultScore = double.PositiveInfinity;
 
+    /// <summary>The best plan that the search has met. It keeps routes that do not pay, since they may come to.</summary>
     public Plan Plan { get; } = new(network);
+
+    /// <summary>The best plan without such routes. They occur only where leaving a customer out is cheap.</summary>
+    public Plan Result { get; } = new(network);
 
     public long Work => monitor.Playouts;
 
@@ -19,22 +24,30 @@ internal sealed class Incumbent(Network network, SolverSettings settings, Search
     public bool FleetSuffices => Plan.Absent.IsEmpty || Plan.Vehicles < network.Fleet;
 
     /// <summary>Made once, so that a search allocates nothing.</summary>
-    private Func<Solution> Routes => field ??= Plan.ToSolution;
+    private Func<Solution> Routes => field ??= Result.ToSolution;
 
     /// <summary>Keeps a legal plan if it is the best so far.</summary>
     public void Consider(Plan plan)
     {
-        if (plan.Score(settings) < score)
+        if (plan.Score(settings) >= planScore)
         {
-            Plan.CopyFrom(plan);
-            score = plan.Score(settings);
-            monitor.Offer(score, Routes);
+            return;
+        }
+
+        Plan.CopyFrom(plan);
+        planScore = plan.Score(settings);
+        paying.CopyPayingRoutes(plan, settings);
+        if (paying.Score(settings) < resultScore)
+        {
+            Result.CopyFrom(paying);
+            resultScore = paying.Score(settings);
+            monitor.Offer(resultScore, Routes);
         }
     }
 
     public void Count(int steps)
     {
-        monitor.RecordMany(score, steps);
+        monitor.RecordMany(resultScore, steps);
         if (monitor.Stopped)
         {
             planner.Stop(Work, atOnce: monitor.StoppedBy is StopReason.Finished or StopReason.Cancelled);

@@ -20,9 +20,10 @@ internal sealed class Network
         Capacity = instance.Capacity + Layout.Tolerance;
         Fleet = Math.Min(instance.Fleet, Customers);
         Nodes = [.. instance.Nodes.Select(node => node with { Due = node.Due + Layout.Tolerance })];
+        Timeline = new(Nodes, instance.TimeMatrix.Span);
         Demand = Nodes.Skip(1).Sum(node => node.Demand);
         FewestVehicles = (int)Math.Clamp(Math.Ceiling(Demand / Capacity), 1, Customers);
-        IsSymmetric = IsOwnTranspose(instance.Matrix.Span) && IsOwnTranspose(instance.TimeMatrix.Span);
+        IsSymmetric = IsOwnTranspose(instance.Matrix.Span) && (!instance.HasOwnTimes || IsOwnTranspose(instance.TimeMatrix.Span));
         neighbours = new int[Nodes.Length * Math.Min(Customers, MostNeighbours)];
         candidates = new (double, int)[2 * MostNeighbours];
     }
@@ -30,6 +31,8 @@ internal sealed class Network
     public Instance Instance { get; }
 
     public Node[] Nodes { get; }
+
+    public Timeline Timeline { get; }
 
     public int Customers { get; }
 

@@ -79,6 +79,21 @@ internal sealed class Plan(Network network)
         Close();
     }
 
+    /// <summary>Takes the routes of another plan but those that cost more than leaving their customers out.</summary>
+    public void CopyPayingRoutes(Plan other, SolverSettings settings)
+    {
+        Clear();
+        for (var route = 0; route < other.Vehicles; route++)
+        {
+            if (settings.Score(0, 1, other.trips[route].Length) <= settings.Score(other.Route(route).Length, 0, 0))
+            {
+                Add(other, route);
+            }
+        }
+
+        Close();
+    }
+
     /// <summary>Makes the customers of the route with the fewest absent.</summary>
     public void DisbandSmallest()
     {

@@ -4,7 +4,8 @@ namespace GnrpaCluster.Solvers;
 
 /// <summary>
 /// Begins with a playout of GNRPA, and goes in rounds: a try for a smaller fleet, then a polish. Each round goes on from the best
-/// plan since the last playout, and after iterations to the power (level − 1) rounds a new playout follows.
+/// plan since the last playout, or from one with a smaller fleet if that was just found. After iterations to the power
+/// (level − 1) rounds, a new playout follows.
 /// </summary>
 internal sealed class PolishedSearch : IDisposable
 {
@@ -45,7 +46,7 @@ internal sealed class PolishedSearch : IDisposable
             }
         }
 
-        return incumbent.Plan.ToSolution();
+        return incumbent.Result.ToSolution();
     }
 
     public void Dispose() => player.Dispose();

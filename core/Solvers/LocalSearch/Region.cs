@@ -2,9 +2,6 @@ using System.Runtime.CompilerServices;
 
 namespace GnrpaCluster.Solvers;
 
-/// <summary>A node of a <see cref="Region"/>. Times count from the depot's opening.</summary>
-internal readonly record struct Stop(float Ready, float Due, float Service, float EarliestDeparture);
-
 /// <summary>
 /// A part of an instance, copied so that it fits the processor's cache: some customers, renumbered from 1, in single precision.
 /// The numbers after the customers' are the starts of the routes, each a copy of the depot. 0 is the end of every route.
@@ -13,9 +10,6 @@ internal sealed unsafe class Region(Network network)
 {
     /// <summary>The floats in a vector. Rows are padded to a multiple of it.</summary>
     public const int Lanes = 8;
-
-    /// <summary>Due times are later by this share, so that rounding rules out no legal route.</summary>
-    public const float Leniency = 2e-6f;
 
     private readonly PinnedBlock block = new();
     private readonly int[] members = new int[network.Nodes.Length + network.Fleet + Lanes];
@@ -98,17 +92,10 @@ internal sealed unsafe class Region(Network network)
     {
         Stops = block.Take<Stop>(Width);
         Demands = block.Take<double>(Width);
-        var opening = network.Nodes[0].Ready;
-
-        // The checker's own sums are rounded by about this much where the day begins far from 0.
-        var clockError = 3e-16 * Math.Abs(opening);
-        for (var index = 0; index <= Customers; index++)
+        for (var node = 0; node <= Customers; node++)
         {
-            var node = network.Nodes[members[index]];
-            var ready = node.Ready - opening;
-            var due = Math.Min((node.Due - opening) * (1.0 + Leniency) + clockError, float.MaxValue);
-            Stops[index] = new((float)ready, (float)due, (float)node.Service, (float)(ready + node.Service));
-            Demands[index] = node.Demand;
+            Stops[node] = network.Timeline.Stops[members[node]];
+            Demands[node] = network.Nodes[members[node]].Demand;
         }
     }
 

@@ -128,12 +128,12 @@ internal sealed unsafe class RuinAndRecreate(Region region, Prices prices, Solve
     {
         var driven = -1;
 
-        // Both margins are well above what the region adds to its due times, so they cover its rounding too.
-        var doubt = Vector256.Create((float)(Math.Abs(region.Network.Nodes[0].Ready) * 1e-14));
+        // Both margins are well above what the timeline adds to its due times, so they cover its rounding too.
+        var doubt = Vector256.Create((float)(region.Network.Timeline.Magnitude * 1e-14));
         for (var first = 0; first < region.Width; first += Region.Lanes)
         {
             var departure = Vector256.Load(draft.Departure + first);
-            var arrival = (departure + Vector256.Load(draft.Travel + first)) * (1 + 5 * Region.Leniency) + doubt;
+            var arrival = (departure + Vector256.Load(draft.Travel + first)) * (1 + 5 * Timeline.Leniency) + doubt;
             var inUse = Vector256.LessThan(departure, Vector256.Create(float.PositiveInfinity));
             var doubtful = inUse & Vector256.GreaterThan(arrival, Vector256.Load(draft.Deadline + first));
             for (var bits = doubtful.ExtractMostSignificantBits(); bits != 0; bits &= bits - 1)

@@ -4,7 +4,7 @@ namespace GnrpaCluster.Solvers;
 
 /// <summary>
 /// A walk of ruin-and-recreate moves under simulated annealing. It goes in stints of a few milliseconds, each within one region,
-/// so a move costs the same in an instance of any size. Whoever drives it sets the temperature and the prices between stints.
+/// so a move costs no more where there are more routes. Whoever drives it sets the temperature and the prices between stints.
 /// </summary>
 internal sealed unsafe class Walk
 {
@@ -13,6 +13,9 @@ internal sealed unsafe class Walk
 
     /// <summary>The clock is read only between stints.</summary>
     private const int MostMoves = 6000;
+
+    /// <summary>Above this many customers, a region's moves are so slow that its stints have fewer.</summary>
+    private const int LargeRegion = 1000;
 
     /// <summary>The empty routes that a region gets, if the fleet has them.</summary>
     private const int SpareRoutes = 2;
@@ -76,7 +79,8 @@ internal sealed unsafe class Walk
     public void Stint(long most)
     {
         Enter();
-        var usual = Math.Min(MovesPerCustomer * region.Customers, MostMoves);
+        var betweenClocks = MostMoves * LargeRegion / Math.Max(region.Customers, LargeRegion);
+        var usual = Math.Min(MovesPerCustomer * region.Customers, betweenClocks);
         var moves = (int)Math.Min(Math.Min(most, incumbent.MovesLeft), usual);
         if (Wander(moves) && Join(best))
         {

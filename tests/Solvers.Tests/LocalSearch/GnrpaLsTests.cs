@@ -146,6 +146,33 @@ public class GnrpaLsTests
         Assert.InRange(verdict.Distance, 1650, 1.005 * 1650.80);
     }
 
+    /// <summary>The depot and ten customers have no window, and the others' are in Unix time.</summary>
+    [Fact]
+    public void Windows_long_after_the_depot_opens_get_routes_as_good_as_those_soon_after()
+    {
+        var whole = InstanceGenerator.Generate("r1", 100, 4);
+
+        Assert.Equal(1, Score(delay: 1.7e9) / Score(delay: 5000), 0.005);
+
+        double Score(double delay)
+        {
+            var nodes = whole.Nodes.Select((node, index) => index <= 10
+                ? node with { Ready = 0, Due = delay + whole.Nodes[0].Due }
+                : node with { Ready = delay + node.Ready, Due = delay + node.Due });
+            return Solve(Instance.FromCoordinates("late", 25, whole.Capacity, [.. nodes], whole.Coordinates), 200_000).Score;
+        }
+    }
+
+    /// <summary>Its routes are longer than a move could empty.</summary>
+    [Fact]
+    public void No_route_costs_more_than_leaving_its_customers_out()
+    {
+        var settings = new GnrpaLsSettings { PlayoutLimit = 20_000, UnvisitedCost = 15, VehicleCost = 2000 };
+        var result = Solver.Solve(InstanceGenerator.Generate("c2", 100, 1), settings);
+
+        Assert.Equal((0, 1500), (result.Verdict.Vehicles, result.Score));
+    }
+
     /// <summary>A polish that traded vehicles for absent customers would never come back to a whole plan.</summary>
     [Fact]
     public void Dear_vehicles_do_not_spoil_the_distance()

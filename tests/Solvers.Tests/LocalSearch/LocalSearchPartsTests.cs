@@ -37,6 +37,32 @@ public class LocalSearchPartsTests
         }
     }
 
+    /// <summary>Windows fall in three bunches, far apart. All values are whole, so no arrival is late by a hair.</summary>
+    [Fact]
+    public void A_route_is_on_time_on_the_timeline_just_when_it_is_in_the_instance() => Gen.Int.ForAll(seed =>
+    {
+        var random = new RandomSource(seed);
+        List<Node> nodes = [new(0, 0, 2e9 + random.Next(60), 0)];
+        while (nodes.Count < 4)
+        {
+            var ready = 1e9 * random.Next(3) + random.Next(30);
+            nodes.Add(new(1, ready, ready + 1e9 * random.Next(2) + random.Next(30), random.Next(10)));
+        }
+
+        var instance = Instance.FromMatrix("bunches", 1, 3, nodes, [.. new double[16].Select(_ => (double)random.Next(15))]);
+        var stops = new Network(instance).Timeline.Stops;
+        float time = 0;
+        var onTime = true;
+        foreach (var (from, to) in new[] { (0, 1), (1, 2), (2, 3), (3, 0) })
+        {
+            time += (float)instance.TravelTime(from, to);
+            onTime &= time <= stops[to].Due;
+            time = Math.Max(time + stops[to].Service, stops[to].EarliestDeparture);
+        }
+
+        Assert.Equal(Checker.Check(instance, new([[1, 2, 3]])).Feasible, onTime);
+    }, count: 2000);
+
     [Fact]
     public void A_customers_neighbours_are_the_hundred_nearest()
     {

@@ -1,0 +1,87 @@
+using System.Runtime.CompilerServices;
+using GnrpaCluster.Routing;
+
+namespace GnrpaCluster.Solvers;
+
+/// <summary>A node's times on a <see cref="Timeline"/>.</summary>
+internal readonly record struct Stop(float Ready, float Due, float Service, float EarliestDeparture);
+
+/// <summary>
+/// Gives windows small numbers, which single precision can tell apart even if they were given in Unix time. Times count from the
+/// depot's opening. A lull, in which no window opens or closes, is cut short if it outlasts all the work that a route could do.
+/// </summary>
+internal sealed class Timeline
+{
+    /// <summary>Due times are later by this share, so that rounding rules out no legal route.</summary>
+    public const float Leniency = 2e-6f;
+
+    /// <summary>The opening, and the end of each lull that was cut: by the instance's clock, and here.</summary>
+    private readonly List<double> startsThere, startsHere;
+
+    public Timeline(Node[] nodes, ReadOnlySpan<double> travelTimes)
+    {
+        var opening = nodes[0].Ready;
+        startsThere = [opening];
+        startsHere = [0];
+        var longestLull = 1 + 2 * MostWork(nodes, travelTimes);
+        var previous = opening;
+        foreach (var time in nodes.SelectMany(node => new[] { node.Ready, node.Due }).Where(time => time > opening).Order())
+        {
+            if (time - previous > longestLull)
+            {
+                startsHere.Add(Shorten(previous) + longestLull);
+                startsThere.Add(time);
+            }
+
+            previous = time;
+        }
+
+        Magnitude = nodes.Max(node => Math.Abs(startsThere[StretchOf(node.Ready)]));
+        Stops = Array.ConvertAll(nodes, ToStop);
+    }
+
+    /// <summary>By the nodes' numbers in the instance.</summary>
+    public Stop[] Stops { get; }
+
+    /// <summary>How far the instance's clock is from 0 during the work. The checker's rounding grows with it.</summary>
+    public double Magnitude { get; }
+
+    /// <summary>No route drives and serves for longer.</summary>
+    [MethodImpl(Jit.Hot)]
+    private static double MostWork(Node[] nodes, ReadOnlySpan<double> travelTimes)
+    {
+        double work = 0;
+        for (var from = 0; from < nodes.Length; from++)
+        {
+            double longest = 0;
+            foreach (var time in travelTimes.Slice(from * nodes.Length, nodes.Length))
+            {
+                longest = double.MaxNative(longest, time);
+            }
+
+            work += nodes[from].Service + longest;
+        }
+
+        return work;
+    }
+
+    private Stop ToStop(Node node)
+    {
+        var clockError = 3e-16 * Magnitude;
+        var ready = Shorten(node.Ready);
+        var due = Shorten(node.Due) * (1.0 + Leniency) + clockError;
+        return new((float)ready, (float)due, (float)node.Service, (float)(ready + node.Service));
+    }
+
+    private double Shorten(double time)
+    {
+        var stretch = StretchOf(time);
+        return startsHere[stretch] + (time - startsThere[stretch]);
+    }
+
+    private int StretchOf(double time)
+    {
+        var found = startsThere.BinarySearch(time);
+        return found >= 0 ? found : Math.Max(~found - 1, 0);
+    }
+}
