@@ -17,14 +17,14 @@ internal sealed record SolvedRun(Instance Instance, Solver Solver, SolverSetting
     public string Json => new RunJson(Instance.Name, Instance, Solver.Kind, Settings.ToJson(), Seed, Result).ToLine(more =>
     {
         more.WriteStartArray("left_out");
-        LeftOut.ToList().ForEach(customer => more.WriteNumberValue(customer!.Value));
+        LeftOut.ToList().ForEach(customer => more.WriteNumberValue(customer));
         more.WriteEndArray();
         more.WriteNumber("cpu_seconds", Result.CpuSeconds);
     });
 
-    private IEnumerable<int?> LeftOut =>
+    private IEnumerable<int> LeftOut =>
         Result.Verdict.Violations.Where(violation => violation.Kind == ViolationKind.Unserved)
-            .Select(violation => violation.Customer);
+            .Select(violation => violation.Customer!.Value);
 
     public void Print(bool json)
     {
@@ -64,8 +64,8 @@ internal sealed record SolvedRun(Instance Instance, Solver Solver, SolverSetting
         }
         else if (Result.Verdict.Unvisited > 0)
         {
-            var remedy = Result.Verdict.Vehicles < Instance.Fleet
-                ? "Search for longer"
+            var remedy = LeftOut.Any(IsCheaperLeftOut) ? "Raise --unvisited-cost above the cost of sending a vehicle"
+                : Result.Verdict.Vehicles < Instance.Fleet ? "Search for longer"
                 : "Raise --vehicles, or search for longer";
             Terminal.Say($"This solution leaves out {Prose.Count(Result.Verdict.Unvisited, "customer")}. {remedy}.");
         }
@@ -78,4 +78,8 @@ internal sealed record SolvedRun(Instance Instance, Solver Solver, SolverSetting
                 $"The {ended} ended the search. To repeat it exactly, give --{limit} {Result.Playouts} and time enough.");
         }
     }
+
+    /// <summary>Whether leaving a customer out costs less than a vehicle of its own would.</summary>
+    private bool IsCheaperLeftOut(int customer) =>
+        Settings.UnvisitedCost < Settings.VehicleCost + Instance.Distance(0, customer) + Instance.Distance(customer, 0);
 }

@@ -86,6 +86,16 @@ public sealed class SolveCommandTests : IDisposable
     }
 
     [Theory]
+    [InlineData("--unvisited-cost", "5")]
+    [InlineData("--vehicle-cost", "10000000")]
+    public async Task Where_the_costs_leave_customers_out_it_says_so(string cost, string value)
+    {
+        var solved = await gnrpa.RunAsync("solve", Eight, "--algorithm", "gnrpa-ls", "--playout-limit", "1000", cost, value);
+
+        Assert.Contains("Raise --unvisited-cost", solved.Expect(1).Errors);
+    }
+
+    [Theory]
     [InlineData("--algorithm nrpa --waiting-weight 3", "nrpa has no setting --waiting-weight; that belongs to gnrpa")]
     [InlineData("--algorithm tabu", "there is no algorithm 'tabu'")]
     [InlineData("--iterations 0", "iterations must be a whole number from 1")]
