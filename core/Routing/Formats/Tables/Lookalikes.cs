@@ -5,6 +5,8 @@ internal static class Lookalikes
 {
     private const int SampleRows = 50, MostTitles = 5;
 
+    private const string Formats = "An instance is in Solomon's layout, VRPLIB, TSPTW, CSV or .xlsx.";
+
     private const string Columns = "A table has a row for each stop, under headings such as " +
         "name, x and y (or lat and lon), demand, ready, due and service.";
 
@@ -15,7 +17,7 @@ internal static class Lookalikes
         {
             throw file.Error(lines.Take(SampleRows).Any(line => line.Text.Contains("\"durations\"", StringComparison.Ordinal))
                 ? "this looks like OSRM's table of travel times, not an instance. Give it with --distances and --times."
-                : "this is JSON, not an instance. Use Solomon's layout, VRPLIB or CSV.");
+                : $"this is JSON, not an instance. {Formats}");
         }
 
         if (IsMatrix(Cut(lines), lines.Count))
@@ -43,7 +45,7 @@ internal static class Lookalikes
         var first = rows.FindIndex(row => row.Length == width && row.Any(Cells.IsValue));
         if (width < 2 || rows.Count(row => row.Length == width) < 2)
         {
-            return file.Error($"no table of customers was found. An instance is in Solomon's layout, VRPLIB or CSV. {Columns}");
+            return file.Error($"no table of customers was found. {Formats} {Columns}");
         }
 
         if (first == 0 || rows[first - 1].Length < width - 1 || rows[first - 1].Any(Numbers.IsNumber))
