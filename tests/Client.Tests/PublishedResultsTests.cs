@@ -12,7 +12,7 @@ public sealed class PublishedResultsTests
 
     [Theory]
     [MemberData(nameof(Exports))]
-    public async Task An_export_passes_the_checker_and_gives_the_published_table(string name)
+    public async Task An_export_passes_the_checker_and_gives_the_published_tables(string name)
     {
         using var gnrpa = new Gnrpa();
         gnrpa.Variables["GNRPA_DATA"] = Repository.Shared("data");
@@ -20,8 +20,12 @@ public sealed class PublishedResultsTests
         (await gnrpa.RunAsync("import", Repository.File($"results/{name}.jsonl.gz"))).Expect(0);
         (await gnrpa.RunAsync("report", (string)Runs(name)[0]["experiment"], "--out", "again")).Expect(0);
 
-        Assert.Equal(File.ReadAllLines(Repository.File($"results/{name}/best.csv")),
-            File.ReadAllLines(gnrpa.Folder.File("again/best.csv")));
+        // The CSV files in tables/ give statistics to the last bit, which may differ between platforms.
+        var folder = Repository.File($"results/{name}");
+        var rounded = Directory.GetFiles(folder, "*", SearchOption.AllDirectories)
+            .Where(file => Path.GetExtension(file) is ".md" or ".tex").Select(file => Path.GetRelativePath(folder, file));
+        Assert.All(["best.csv", "classes.csv", .. rounded], table => Assert.Equal(
+            File.ReadAllLines(Path.Combine(folder, table)), File.ReadAllLines(gnrpa.Folder.File($"again/{table}"))));
     }
 
     [Theory]

@@ -26,7 +26,7 @@ public class PaperTests
     [Fact]
     public void The_papers_own_table_bears_out_its_rankings()
     {
-        var claims = RankingClaims.OfThePaper.All.Select(entry => entry.PaperClaim).ToList();
+        var claims = RankingClaims.OfThePaper.All.Select(entry => entry.Claim).ToList();
         Assert.All(claims, claim => Assert.True(claim.Held));
         Assert.Equal("GNRPA wins 49, ties 6 and loses 1 (r112).", claims[2].Evidence);
         Assert.Equal("OR-Tools wins 35 and GNRPA 12, with 9 ties.", claims[3].Evidence);

@@ -23,7 +23,7 @@ internal static class PaperTables
 
     private static Table Claims(IReadOnlyList<PaperClaim> claims) => new(
         "claims", "The paper's claims, tested on this experiment's runs.",
-        [Heading.Sentences("PaperClaim"), Heading.Names("Verdict"), Heading.Sentences("Content if"), Heading.Sentences("Found")],
+        [Heading.Sentences("Claim"), Heading.Names("Verdict"), Heading.Sentences("Holds if"), Heading.Sentences("Found")],
         [.. claims.Select(claim => new[] { claim.Text, (Entry)claim.Verdict with { Bold = true }, claim.Test, claim.Evidence })])
     {
         Notes = ["Wins are those of best runs. A claim is undecided until every run that it needs is done.", Published.Credit],

@@ -11,7 +11,7 @@ internal sealed class RankingClaims(Func<string, PaperAlgorithm, Standing?> best
     public static RankingClaims OfThePaper { get; } = new((instance, algorithm) => Published.Best(instance, algorithm));
 
     /// <summary>Each claim, with the algorithms whose runs it needs.</summary>
-    public IReadOnlyList<(PaperClaim PaperClaim, PaperAlgorithm[] Needs)> All =>
+    public IReadOnlyList<(PaperClaim Claim, PaperAlgorithm[] Needs)> All =>
     [
         (BeatsNrpa(), [Gnrpa, Nrpa]),
         (NrpaReachesOne(), [Nrpa]),
