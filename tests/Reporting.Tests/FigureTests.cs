@@ -30,6 +30,16 @@ public class FigureTests
     }
 
     [Fact]
+    public void A_long_search_does_not_hide_the_descent_of_a_short_one()
+    {
+        var figure = Matrix(["a"], Column("Short", 1), Column("Long", 1, "ortools"))
+            .With(run => Result(4, 100) with { Seconds = run.Configuration.Kind == "ortools" ? 1800 : 1 })
+            .Content().Details[0].Figures[0];
+
+        Assert.Superset(new HashSet<string> { "0.01", "1,000" }, figure.Drawing.Labels.Select(label => label.Text).ToHashSet());
+    }
+
+    [Fact]
     public void A_time_figure_says_when_its_runs_shared_a_core()
     {
         var figures = Matrix(["a"], Column("A", 3)).With(run => Result(4, 1) with { CpuSeconds = run.Seed == 1 ? 0.98 : 0.5 })

@@ -129,9 +129,11 @@ internal static class ConvergenceFigures
         var known = study.CostsDiffer ? null : study.BestKnownScore(instance);
         var y = ScoreAxis(curves, [.. finals, .. known is { } score ? [score] : Array.Empty<double>()]);
         var end = curves.Max(curve => curve.Points[^1].X);
-        var start =
-            Math.Max(end / 1e5, curves.Min(curve => curve.Points.FirstOrDefault(point => point.Y <= y.Max, curve.Points[^1]).X));
-        var x = Axis.Logarithmic(title, start / 1.3, end * 1.3);
+        var firstInFrame = curves.Min(curve => curve.Points.FirstOrDefault(point => point.Y <= y.Max, curve.Points[^1]).X);
+
+        // The axis reaches back five decades, or further where the shortest search would get fewer than three.
+        var earliest = Math.Min(end / 1e5, curves.Min(curve => curve.Points[^1].X) / 1e3);
+        var x = Axis.Logarithmic(title, Math.Max(earliest, firstInFrame) / 1.3, end * 1.3);
         var chart = new Chart(instance.Label, x, y);
         curves.ForEach(curve => chart.Steps(curve.Text, curve.Points, curve.Style));
         if (known is { } level)
