@@ -26,9 +26,16 @@ public sealed class MembershipTests
             Assert.Equal(next.Version, (await table.ReadAllAsync(default)).Version.Version);
         }
 
+        // Any writer may win a round, so every silo so far may be dead.
+        var (leaving, staying) = (Entry(500), Entry(501));
+        foreach (var entry in new[] { leaving, staying })
+        {
+            Assert.True(await table.InsertRowAsync(entry, (await table.ReadAllAsync(default)).Version.Next(), default));
+        }
+
         // Neither a silo that is there already, nor one that is missing, nor a sign of life raises the version.
         var last = await table.ReadAllAsync(default);
-        var (first, tag) = last.Members.First(member => member.Item1.Status == SiloStatus.Active);
+        var (first, tag) = last.TryGet(leaving.SiloAddress)!;
         Assert.False(await table.InsertRowAsync(first, last.Version.Next(), default));
         Assert.False(await table.UpdateRowAsync(Entry(999), tag, last.Version.Next(), default));
         first.IAmAliveTime = first.IAmAliveTime.AddHours(1);
