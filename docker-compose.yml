@@ -3,7 +3,7 @@
 # Grafana is at http://localhost:3000. docs/deploy.md lists what .env may set.
 
 x-gnrpa: &gnrpa
-  image: gnrpa:1.1.0
+  image: gnrpa:2.0.0
   build: .
   init: true
   cap_drop: [ALL]

@@ -1,4 +1,4 @@
-# A tag such as v1.1.0 gets a draft release with the packages and the self-contained builds. Nothing is pushed to NuGet.
+# A tag such as v2.0.0 gets a draft release with the packages and the self-contained builds. Nothing is pushed to NuGet.
 name: Release
 
 on:

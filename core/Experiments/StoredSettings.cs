@@ -29,8 +29,8 @@ internal static class StoredSettings
 
     /// <summary>What a vehicle and an unserved customer add to its scores.</summary>
     public static (double Vehicle, double Unvisited) Costs(this Configuration configuration) =>
-        (configuration.Number("vehicle-cost") ?? Solvers.Costs.Paper.Vehicle,
-            configuration.Number("unvisited-cost") ?? Solvers.Costs.Paper.Unvisited);
+        (configuration.Number("vehicle-cost") ?? Solvers.Settings.Costs.Paper.Vehicle,
+            configuration.Number("unvisited-cost") ?? Solvers.Settings.Costs.Paper.Unvisited);
 
     private static double? Seconds(this Configuration configuration, string name) =>
         configuration.Text(name) is { } text ? Duration.Seconds(text) : null;

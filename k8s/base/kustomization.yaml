@@ -15,4 +15,4 @@ images:
   # Set newName to where you pushed the image.
   - name: gnrpa
     newName: gnrpa
-    newTag: 1.1.0
+    newTag: 2.0.0

@@ -93,6 +93,23 @@ public class ArchitectureTests
         where namesakes.Count() > 1
         select namesakes.Key);
 
+    [Fact]
+    public void An_internal_type_has_the_namespace_of_its_folder()
+    {
+        string[] rooms = ["core", "grains", "shell", "silo", "client"];
+        var internals = (
+            from room in rooms
+            from file in Directory.GetFiles(Repository.File(room), "*.cs", SearchOption.AllDirectories)
+            let text = File.ReadAllText(file)
+            where text.Contains("\ninternal ", StringComparison.Ordinal)
+            let folder = Path.GetRelativePath(Repository.File(room == "core" ? room : "."), Path.GetDirectoryName(file))
+            select (File: file, Text: text, Name: Prefix + folder.Replace(Path.DirectorySeparatorChar, '.'))).ToList();
+
+        Assert.NotEmpty(internals);
+        Assert.Empty(internals.Where(type => !type.Text.Contains($"namespace {type.Name};", StringComparison.OrdinalIgnoreCase))
+            .Select(type => type.File));
+    }
+
     private static IEnumerable<string> AllBelow(string part) => Below[part].Concat(Below[part].SelectMany(AllBelow));
 
     private static List<string> References(string part) =>

@@ -7,7 +7,7 @@ namespace GnrpaCluster.Experiments.Aggregation;
 /// <param name="Unvisited">What a customer left out or reached late adds.</param>
 internal sealed record Pricing(double Vehicle, double Unvisited)
 {
-    public static Pricing Paper { get; } = new(Solvers.Costs.Paper.Vehicle, Solvers.Costs.Paper.Unvisited);
+    public static Pricing Paper { get; } = new(Costs.Paper.Vehicle, Costs.Paper.Unvisited);
 
     /// <summary>
     /// The costs that every column gives. One that is not given is the paper's, times ten until the scores of each instance's

@@ -119,7 +119,7 @@ internal sealed unsafe class Annealer
                 trial.CopyFrom(current);
             }
 
-            for (var index = 0; current.Missing > 0 && index < current.AbsentCount; index++)
+            for (var index = 0; current.Absent.Missing > 0 && index < current.Absent.Count; index++)
             {
                 prices.Raise(region.Member(current.Absent[index]));
             }
@@ -155,15 +155,15 @@ internal sealed unsafe class Annealer
             return trial.Excess == 0 || trial.Vehicles + walk.Plan.Vehicles - Selection.Routes.Count >= network.FewestVehicles;
         }
 
-        var servesAsMany = missingElsewhere + trial.Missing <= walk.Best.Missing;
+        var servesAsMany = missingElsewhere + trial.Absent.Missing <= walk.Best.Missing;
         return othersAreLegal && trial.Excess == 0 && (servesAsMany || Score(trial) < toBeat);
     }
 
     /// <summary>A draft's part of the score, which counts vehicles and absences at their true cost.</summary>
     [MethodImpl(Jit.Warm)]
     private double Score(Draft draft) =>
-        draft.Cost + (settings.VehicleCost - walk.VehicleCost) * draft.Vehicles + settings.UnvisitedCost * draft.Missing
-            + draft.Prizes;
+        draft.Cost + (settings.VehicleCost - walk.VehicleCost) * draft.Vehicles
+            + settings.UnvisitedCost * draft.Absent.Missing + draft.Absent.Prizes;
 
     /// <summary>Fills a piece from a draft. If the exact sums find a rule broken, the selection stays as it was.</summary>
     [MethodImpl(Jit.Warm)]
@@ -178,7 +178,7 @@ internal sealed unsafe class Annealer
             }
         }
 
-        for (var index = 0; index < draft.AbsentCount; index++)
+        for (var index = 0; index < draft.Absent.Count; index++)
         {
             piece.Absent.Add(region.Member(draft.Absent[index]));
         }

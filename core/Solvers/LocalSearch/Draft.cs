@@ -18,6 +18,7 @@ internal sealed unsafe class Draft(Region region)
     private readonly PinnedBlock block = new();
 
     private float vehicleCost;
+    private Absentees absent;
 
     /// <summary>By slot: when the vehicle sets out on the arc. Infinite for a slot that is not in use.</summary>
     public float* Departure { get; private set; }
@@ -57,16 +58,7 @@ internal sealed unsafe class Draft(Region region)
     /// <summary>What its <see cref="Repairer"/> keeps with it.</summary>
     public byte* Own { get; private set; }
 
-    /// <summary>The errands in no route.</summary>
-    public short* Absent { get; private set; }
-
-    public int AbsentCount { get; private set; }
-
-    /// <summary>How many customers they leave out who are not optional.</summary>
-    public int Missing { get; private set; }
-
-    /// <summary>The prizes of the others.</summary>
-    public double Prizes { get; private set; }
+    public ref Absentees Absent => ref absent;
 
     /// <summary>The routes that are not empty.</summary>
     public int Vehicles { get; private set; }
@@ -95,7 +87,7 @@ internal sealed unsafe class Draft(Region region)
         Previous = block.Take<short>(slots);
         RouteOf = block.Take<short>(slots);
         Own = block.Take<byte>(ownBytes);
-        Absent = block.Take<short>(slots);
+        absent = new(region, block.Take<short>(slots));
         NativeMemory.Clear(block.Start, (nuint)block.Used);
         new Span<float>(Departure, slots).Fill(float.PositiveInfinity);
         new Span<short>(RouteOf, slots).Fill(-1);
@@ -108,10 +100,9 @@ internal sealed unsafe class Draft(Region region)
             Arc[start] = -vehicleCost;
             (EndX[start], EndY[start]) = (region.X[start], region.Y[start]);
             RouteOf[start] = (short)route;
-            Unload(route, region.Network.Capacity);
+            AddSpare(route, region.Network.Capacity);
         }
 
-        (AbsentCount, Missing, Prizes) = (0, 0, 0);
         (Vehicles, Cost, Excess) = (0, 0, 0);
     }
 
@@ -119,8 +110,8 @@ internal sealed unsafe class Draft(Region region)
     [MethodImpl(Jit.Inline)]
     public void CopyFrom(Draft other)
     {
-        Unsafe.CopyBlock(block.Start, other.block.Start, (uint)((byte*)(Absent + other.AbsentCount) - block.Start));
-        (AbsentCount, Missing, Prizes) = (other.AbsentCount, other.Missing, other.Prizes);
+        absent.CopyTotalsFrom(other.absent);
+        Unsafe.CopyBlock(block.Start, other.block.Start, (uint)((byte*)absent.End - block.Start));
         (Vehicles, Cost, Excess) = (other.Vehicles, other.Cost, other.Excess);
     }
 
@@ -168,7 +159,7 @@ internal sealed unsafe class Draft(Region region)
         Cost += (double)into + onward - Arc[slot];
         Vehicles += next == slot ? 1 : 0;
         RouteOf[customer] = route;
-        Unload(route, -region.Demands[customer]);
+        AddSpare(route, -region.Demands[customer]);
         Next[slot] = Previous[next] = (short)customer;
         Next[customer] = next;
         Previous[customer] = (short)slot;
@@ -202,7 +193,7 @@ internal sealed unsafe class Draft(Region region)
         }
 
         Cost -= length;
-        Unload(RouteOf[slot], demand);
+        AddSpare(RouteOf[slot], demand);
         Link(slot, at, Deadline[last]);
     }
 
@@ -213,8 +204,8 @@ internal sealed unsafe class Draft(Region region)
         var (tail, deadline) = (Next[slot], Deadline[slot]);
         var (otherTail, otherDeadline) = (Next[other], Deadline[other]);
         var gained = Append(slot, otherTail, otherDeadline) - Append(other, tail, deadline);
-        Unload(RouteOf[slot], -gained);
-        Unload(RouteOf[other], gained);
+        AddSpare(RouteOf[slot], -gained);
+        AddSpare(RouteOf[other], gained);
     }
 
     /// <summary>Lists as absent the errands that are in no route.</summary>
@@ -225,28 +216,9 @@ internal sealed unsafe class Draft(Region region)
         {
             if (RouteOf[customer] < 0 && region.ErrandOf(customer).IsLead)
             {
-                LeaveOut(customer);
+                absent.Add(customer);
             }
         }
-    }
-
-    [MethodImpl(Jit.Inline)]
-    public void LeaveOut(int customer)
-    {
-        Absent[AbsentCount++] = (short)customer;
-        Missing += region.ErrandOf(customer).Required;
-        Prizes += region.ErrandOf(customer).Prize;
-    }
-
-    /// <summary>Takes an errand off the list of the absent, by its index there.</summary>
-    [MethodImpl(Jit.Inline)]
-    public short Recall(int index)
-    {
-        var customer = Absent[index];
-        Absent[index] = Absent[--AbsentCount];
-        Missing -= region.ErrandOf(customer).Required;
-        Prizes -= region.ErrandOf(customer).Prize;
-        return customer;
     }
 
     /// <summary>A copy of this depot that is in no route, or 0.</summary>
@@ -288,9 +260,9 @@ internal sealed unsafe class Draft(Region region)
     }
 
     [MethodImpl(Jit.Inline)]
-    private void Unload(int route, double demand)
+    private void AddSpare(int route, double amount)
     {
-        Spare[route] += demand;
+        Spare[route] += amount;
         if (!region.IsTimeless)
         {
             return;

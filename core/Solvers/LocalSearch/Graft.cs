@@ -131,10 +131,9 @@ internal sealed class Graft(Network network, long seed)
                 lost[owners[customer]]++;
             }
 
+            owners[customer] = Given;
             Changed.Add(customer);
         }
-
-        Changed.ForEach(customer => owners[customer] = Given);
     }
 
     private void KeepTheRest(Selection own)

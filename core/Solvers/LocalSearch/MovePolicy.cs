@@ -51,8 +51,8 @@ internal sealed unsafe class MovePolicy(Region region, double alpha, long seed)
     [MethodImpl(Jit.Inline)]
     public Recipe Draw(Draft draft)
     {
-        var centre = draft.AbsentCount > 0 && random.NextDouble() < Focus
-            ? draft.Absent[random.Next(draft.AbsentCount)]
+        var centre = draft.Absent.Count > 0 && random.NextDouble() < Focus
+            ? draft.Absent[random.Next(draft.Absent.Count)]
             : Centres.Count > 0 ? Centres[random.Next(Centres.Count)]
             : 1 + random.Next(region.Customers);
         var bits = random.NextBits();

@@ -83,12 +83,12 @@ internal sealed unsafe class Ruin(Region region, long seed)
     public ReadOnlySpan<short> Recall(Draft draft, int centre)
     {
         var first = count;
-        if (draft.Missing > 0)
+        if (draft.Absent.Missing > 0)
         {
             RecallMissing(draft, centre);
         }
 
-        if (draft.AbsentCount > 0 && region.Network.HasPrizes)
+        if (draft.Absent.Count > 0 && region.Network.HasPrizes)
         {
             RecallNearest(draft, centre);
         }
@@ -203,9 +203,9 @@ internal sealed unsafe class Ruin(Region region, long seed)
     private void RecallMissing(Draft draft, int centre)
     {
         var reach = Reach(centre);
-        for (var tries = Math.Min(MostRecalled, draft.AbsentCount); tries > 0; tries--)
+        for (var tries = Math.Min(MostRecalled, draft.Absent.Count); tries > 0; tries--)
         {
-            var index = draft.AbsentCount > MostRecalled ? random.Next(draft.AbsentCount) : tries - 1;
+            var index = draft.Absent.Count > MostRecalled ? random.Next(draft.Absent.Count) : tries - 1;
             var customer = draft.Absent[index];
             if (region.ErrandOf(customer).Required > 0 && surroundings.Gap(centre, customer) <= reach)
             {
@@ -221,14 +221,14 @@ internal sealed unsafe class Ruin(Region region, long seed)
         surroundings.ListAbsent(draft, centre, Reach(centre), random.NextBits());
         for (var wanted = 1 + random.Next(MostRecalled); wanted > 0 && surroundings.TakeAbsent() is > 0 and var nearest; wanted--)
         {
-            Take(draft, new ReadOnlySpan<short>(draft.Absent, draft.AbsentCount).IndexOf((short)nearest));
+            Take(draft, draft.Absent.Errands.IndexOf((short)nearest));
         }
     }
 
     [MethodImpl(Jit.Inline)]
     private void Take(Draft draft, int index)
     {
-        removed[count] = draft.Recall(index);
+        removed[count] = draft.Absent.TakeAt(index);
         origins[removed[count++]] = 0;
     }
 }

@@ -59,7 +59,7 @@ internal sealed unsafe class RuinAndRecreate(Region region, Prices prices, Repai
         Gain = before - Cost(draft) - absences;
 
         // With nobody missing, a move that changes nothing in the cost has nearly always put everyone back where they were.
-        return (Gain != 0 || draft.Missing > 0) && Gain > -allowance && repairer.KeepsRules(draft);
+        return (Gain != 0 || draft.Absent.Missing > 0) && Gain > -allowance && repairer.KeepsRules(draft);
     }
 
     [MethodImpl(Jit.Inline)]
@@ -97,7 +97,7 @@ internal sealed unsafe class RuinAndRecreate(Region region, Prices prices, Repai
             }
             else
             {
-                draft.LeaveOut(customer);
+                draft.Absent.Add(customer);
                 absences += prices.Absence(region.Member(customer));
                 slack -= prices.Absence(region.Member(customer));
             }

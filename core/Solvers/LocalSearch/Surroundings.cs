@@ -60,12 +60,12 @@ internal sealed unsafe class Surroundings(Region region)
     [MethodImpl(Jit.Inline)]
     public void ListAbsent(Draft draft, int centre, float reach, ulong random)
     {
-        Begin(draft.AbsentCount, random);
+        Begin(draft.Absent.Count, random);
         float* from = region.ArcsFrom(centre), into = region.ArcsInto(centre);
         var (listed, scramble) = (0, scrambling);
         var list = keys;
         random |= 1UL << centre;
-        foreach (var customer in new ReadOnlySpan<short>(draft.Absent, draft.AbsentCount))
+        foreach (var customer in draft.Absent.Errands)
         {
             var gap = float.MinNative(from[customer], into[customer]);
             list[listed] = (BitConverter.SingleToInt32Bits(gap) & None & ~NumberBits) | (customer ^ scramble);

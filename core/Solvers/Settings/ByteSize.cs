@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace GnrpaCluster.Solvers;
+namespace GnrpaCluster.Solvers.Settings;
 
 /// <summary>Amounts of memory as people write them: <c>500MB</c>, <c>4G</c>, <c>1.5 GiB</c>. A KB is 1024 bytes.</summary>
 internal static partial class ByteSize

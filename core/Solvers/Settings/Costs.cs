@@ -1,6 +1,6 @@
 using GnrpaCluster.Routing;
 
-namespace GnrpaCluster.Solvers;
+namespace GnrpaCluster.Solvers.Settings;
 
 /// <summary>What a vehicle, a customer left out and a late arrival add to a distance, to make a score.</summary>
 internal sealed record Costs(double Vehicle, double Unvisited, double Late)

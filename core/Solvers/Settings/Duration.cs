@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace GnrpaCluster.Solvers;
+namespace GnrpaCluster.Solvers.Settings;
 
 /// <summary>Times as people write them: <c>90</c>, <c>1.5s</c>, <c>200ms</c>, <c>30m</c>, <c>1h30m</c>.</summary>
 internal static partial class Duration

@@ -4,7 +4,7 @@ using System.Reflection;
 using System.Text.Json;
 using GnrpaCluster.Routing;
 
-namespace GnrpaCluster.Solvers;
+namespace GnrpaCluster.Solvers.Settings;
 
 /// <summary>A setting that is a property of a settings record, marked with <see cref="SettingAttribute"/>.</summary>
 internal sealed class PropertySetting : Setting

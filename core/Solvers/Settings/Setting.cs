@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 using GnrpaCluster.Routing;
 using static System.FormattableString;
 
-namespace GnrpaCluster.Solvers;
+namespace GnrpaCluster.Solvers.Settings;
 
 /// <summary>The kind of value that a setting holds.</summary>
 internal enum SettingType

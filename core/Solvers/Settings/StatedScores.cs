@@ -1,6 +1,6 @@
 using GnrpaCluster.Routing;
 
-namespace GnrpaCluster.Solvers;
+namespace GnrpaCluster.Solvers.Settings;
 
 /// <summary>
 /// Turns a search's scores into those that people are shown, where a cost that was not given is the paper's.

@@ -2,7 +2,7 @@ using GnrpaCluster.Experiments;
 using GnrpaCluster.Routing;
 using GnrpaCluster.Solvers;
 
-namespace GnrpaCluster.Tuning;
+namespace GnrpaCluster.Tuning.Axes;
 
 /// <summary>A list of values. No two count as nearer to each other than to the rest.</summary>
 internal sealed class ChoiceAxis : TuningAxis

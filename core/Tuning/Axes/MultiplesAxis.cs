@@ -1,7 +1,7 @@
 using System.Globalization;
 using GnrpaCluster.Solvers;
 
-namespace GnrpaCluster.Tuning;
+namespace GnrpaCluster.Tuning.Axes;
 
 /// <summary>A decimal setting that was named without values. It goes from 0 to four times its first value.</summary>
 internal sealed class MultiplesAxis(Setting setting, double first) : RangeAxis(

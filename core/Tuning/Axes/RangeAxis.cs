@@ -2,7 +2,7 @@ using System.Globalization;
 using GnrpaCluster.Routing;
 using GnrpaCluster.Solvers;
 
-namespace GnrpaCluster.Tuning;
+namespace GnrpaCluster.Tuning.Axes;
 
 /// <summary>The numbers or times between two ends. A place in the range runs from 0 to 1.</summary>
 internal class RangeAxis(Setting setting, double low, double high, bool isLogarithmic) : TuningAxis([setting.Name])

@@ -1,7 +1,7 @@
 using GnrpaCluster.Routing;
 using GnrpaCluster.Solvers;
 
-namespace GnrpaCluster.Tuning;
+namespace GnrpaCluster.Tuning.Axes;
 
 /// <summary>One thing that tuning varies, with the values that it may take.</summary>
 /// <param name="names">One setting, or those that a sweep changes together.</param>

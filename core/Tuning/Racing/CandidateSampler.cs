@@ -1,6 +1,6 @@
 using GnrpaCluster.Solvers;
 
-namespace GnrpaCluster.Tuning;
+namespace GnrpaCluster.Tuning.Racing;
 
 /// <summary>Draws new candidates: at first anywhere, and then ever nearer to the best so far.</summary>
 internal sealed class CandidateSampler

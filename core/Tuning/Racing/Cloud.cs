@@ -1,4 +1,4 @@
-namespace GnrpaCluster.Tuning;
+namespace GnrpaCluster.Tuning.Racing;
 
 /// <summary>
 /// A normal distribution over the places in all ranges, which follows the best candidates as in the cross-entropy method and

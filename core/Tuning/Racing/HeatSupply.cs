@@ -1,6 +1,6 @@
 using GnrpaCluster.Experiments;
 
-namespace GnrpaCluster.Tuning;
+namespace GnrpaCluster.Tuning.Racing;
 
 /// <summary>New heats. All instances come once, in a random order, and then again with the next seed.</summary>
 internal sealed class HeatSupply(IReadOnlyList<LabelledInstance> instances, TuningPlan plan, Dice dice)

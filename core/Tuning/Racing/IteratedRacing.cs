@@ -1,4 +1,4 @@
-namespace GnrpaCluster.Tuning;
+namespace GnrpaCluster.Tuning.Racing;
 
 /// <summary>
 /// Elitist iterated racing, after López-Ibáñez, Dubois-Lacoste, Pérez Cáceres, Birattari and Stützle (2016). Here the races

@@ -1,4 +1,4 @@
-namespace GnrpaCluster.Tuning;
+namespace GnrpaCluster.Tuning.Racing;
 
 /// <summary>
 /// One race. Its candidates run the same heats, a few at a step, and those that fall behind are dropped. It opens with new

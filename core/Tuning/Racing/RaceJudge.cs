@@ -2,7 +2,7 @@ using GnrpaCluster.Experiments;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 
-namespace GnrpaCluster.Tuning;
+namespace GnrpaCluster.Tuning.Racing;
 
 /// <summary>
 /// A race's test: a paired t-test of each candidate against the one with the best total. F-race's test goes by ranks, to which

@@ -2,7 +2,7 @@ using GnrpaCluster.Experiments;
 using GnrpaCluster.Reporting;
 using GnrpaCluster.Routing;
 
-namespace GnrpaCluster.Tuning;
+namespace GnrpaCluster.Tuning.Racing;
 
 /// <summary>How a budget of runs is divided among races and candidates.</summary>
 internal sealed class RacingBudget

@@ -1,7 +1,7 @@
 using GnrpaCluster.Solvers;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace GnrpaCluster.Tuning;
+namespace GnrpaCluster.Tuning.Racing;
 
 /// <summary>
 /// The score as a smooth function of the settings: a Gaussian process, fitted to the runs of all races (Rasmussen and Williams,

@@ -1,6 +1,6 @@
 using GnrpaCluster.Experiments;
 
-namespace GnrpaCluster.Tuning;
+namespace GnrpaCluster.Tuning.Report;
 
 /// <summary>
 /// One figure for each candidate, although they ran different heats. A score is taken as a factor for its candidate times one

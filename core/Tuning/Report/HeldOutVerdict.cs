@@ -1,7 +1,7 @@
 using GnrpaCluster.Experiments;
 using GnrpaCluster.Reporting;
 
-namespace GnrpaCluster.Tuning;
+namespace GnrpaCluster.Tuning.Report;
 
 /// <summary>Whether tuning has gained anything. Settings that are no better have the better totals half the time.</summary>
 internal static class HeldOutVerdict

@@ -1,7 +1,7 @@
 using GnrpaCluster.Reporting;
 using MathNet.Numerics.Statistics;
 
-namespace GnrpaCluster.Tuning;
+namespace GnrpaCluster.Tuning.Report;
 
 /// <summary>The figures of <see cref="TuningReport"/>.</summary>
 internal static class TuningFigures

@@ -1,7 +1,7 @@
 using GnrpaCluster.Experiments;
 using GnrpaCluster.Reporting;
 
-namespace GnrpaCluster.Tuning;
+namespace GnrpaCluster.Tuning.Report;
 
 /// <summary>What tuning adds to the held-out report: its course, and how the score depends on each setting.</summary>
 internal static class TuningReport
