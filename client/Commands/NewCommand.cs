@@ -30,7 +30,7 @@ internal static class NewCommand
         var typed = parsed.GetRequiredValue(Target);
         var path = Path.HasExtension(typed) ? typed : typed + ".toml";
         var preset = parsed.GetValue(From) is { } from
-            ? Presets.Find(from) ?? throw new InputException($"there is no preset {Line.Quote(from)}. {Presets.Advice(from)}")
+            ? Presets.Find(from) ?? throw new InputException($"there is no preset {Echo.Quote(from)}. {Presets.Advice(from)}")
             : null;
         var text = ExperimentText.Starter(
             ExperimentName.Checked(Path.GetFileNameWithoutExtension(path)), preset, parsed.Solvers());

@@ -118,5 +118,5 @@ internal static class InstanceArgument
     private static double? Number(ParseResult parsed, Option<string> option) =>
         parsed.GetValue(option) is not { } text ? null
         : double.TryParse(text, System.Globalization.NumberStyles.Float, null, out var number) ? number
-        : throw new InputException($"{option.Name} must be a number such as 200 or 12.5, not {Line.Quote(text)}.");
+        : throw new InputException($"{option.Name} must be a number such as 200 or 12.5, not {Echo.Quote(text)}.");
 }

@@ -57,11 +57,11 @@ internal static class PlanText
 
     private static string Heading(DriverPlan plan, DrivenRoute route, Timetable trip)
     {
-        var name = route.Name is { } given ? $" ({Line.Printable(given, LongestName)})" : "";
+        var name = route.Name is { } given ? $" ({Echo.Printable(given, LongestName)})" : "";
         var cost = plan.Instance.HasCosts ? $", cost {trip.Cost:F2}" : "";
         return $"Vehicle {route.Vehicle}{name}, {Prose.Count(trip.Customers, "stop")}, "
             + $"distance {plan.Units.Distance(trip.Distance)}{cost}";
     }
 
-    private static string Name(DriverPlan plan, int node) => Line.Printable(plan.NameOf(node), LongestName);
+    private static string Name(DriverPlan plan, int node) => Echo.Printable(plan.NameOf(node), LongestName);
 }

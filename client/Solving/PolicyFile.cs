@@ -108,7 +108,7 @@ internal sealed record PolicyFile(IReadOnlyDictionary<string, double> Bias, IRea
     {
         if (!Moves.TryGetValue(what, out var move))
         {
-            throw line.Error($"{Line.Quote(what)} is none of {string.Join(", ", Moves.Keys.Concat(BiasNames))}.");
+            throw line.Error($"{Echo.Quote(what)} is none of {string.Join(", ", Moves.Keys.Concat(BiasNames))}.");
         }
 
         if (from is null || (to is null) == (move == PolicyMove.Arc))
@@ -128,7 +128,7 @@ internal sealed record PolicyFile(IReadOnlyDictionary<string, double> Bias, IRea
 
         if (Numbers.Whole(row[column]) is not (>= 0 and <= int.MaxValue and var number))
         {
-            throw row.Line.Error($"{Line.Quote(row[column])} is not a whole number from 0.");
+            throw row.Line.Error($"{Echo.Quote(row[column])} is not a whole number from 0.");
         }
 
         return (int)number;

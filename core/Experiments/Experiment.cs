@@ -64,7 +64,7 @@ internal sealed record Configuration(
     string Group, IReadOnlyList<string> Swept)
 {
     /// <summary>
-    /// Only ever read: in what release 1.1 stored, runs on over 100 customers may have this revision in their keys.
+    /// In what release 1.1 stored, runs on over 100 customers may have this revision in their keys.
     /// </summary>
     [JsonPropertyName("large_revision"), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? StoredRevisionOver100 { get; init; }

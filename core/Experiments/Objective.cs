@@ -25,7 +25,7 @@ internal static class Objectives
         "vehicles" => Objective.Vehicles,
         "distance" => Objective.Distance,
         "cost" => Objective.Cost,
-        _ => throw new InputException($"there is no objective {Line.Quote(name)}. Choose vehicles, distance or cost."),
+        _ => throw new InputException($"there is no objective {Echo.Quote(name)}. Choose vehicles, distance or cost."),
     };
 
     /// <summary>The objective where none is stated.</summary>

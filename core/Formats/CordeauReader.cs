@@ -28,7 +28,7 @@ internal static class CordeauReader
         };
         if (feature is not null)
         {
-            throw lines[0].Refuse($"in Cordeau's layout, {Line.Quote(lines[0].Text)}", feature);
+            throw lines[0].Refuse($"in Cordeau's layout, {Echo.Quote(lines[0].Text)}", feature);
         }
 
         var numbers = new Numbers();

@@ -41,12 +41,12 @@ internal sealed class DraftClock(InstanceDraft draft)
         if (TimeIn(cell, column) is { } time)
         {
             return hasClockTimes ? Minutes(time, cell, line) : throw line.Error(
-                $"{Line.Quote(cell)} is a clock time, and the day's other times are plain numbers. Write all times in one way.");
+                $"{Echo.Quote(cell)} is a clock time, and the day's other times are plain numbers. Write all times in one way.");
         }
 
         if (hasClockTimes && column.Unit is null && Numbers.Whole(cell) != 0)
         {
-            throw line.Error($"{Line.Quote(cell)} is not a clock time, as the day's other times are. Write it as in 8:30.");
+            throw line.Error($"{Echo.Quote(cell)} is not a clock time, as the day's other times are. Write it as in 8:30.");
         }
 
         return InWindowUnit(numbers.Parse(cell, line), column.Unit, column, line);
@@ -69,7 +69,7 @@ internal sealed class DraftClock(InstanceDraft draft)
         {
             var other = firstLine.File == line.File ? "" : $" of {firstLine.File}";
             throw line.Error(
-                Invariant($"{Line.Quote(cell)} has another date or time zone than line {firstLine.Number}{other}. ") +
+                Invariant($"{Echo.Quote(cell)} has another date or time zone than line {firstLine.Number}{other}. ") +
                 "A table holds one day. Leave the dates out, and write a time in the following night as 25:30.");
         }
 
@@ -85,5 +85,5 @@ internal sealed class DraftClock(InstanceDraft draft)
         value == 0 || unit is null ? value : unit.To(WindowUnit(unit, column, line), value);
 
     private Unit WindowUnit(Unit other, ColumnTitle column, Line line) => draft.WindowUnit ?? throw line.Error(
-        $"column {Line.Quote(column.Title)} is in {other.Name}, and the day's other times name no unit. {DraftTimes.Remedy}");
+        $"column {Echo.Quote(column.Title)} is in {other.Name}, and the day's other times name no unit. {DraftTimes.Remedy}");
 }

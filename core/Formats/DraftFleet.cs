@@ -11,7 +11,7 @@ internal static class DraftFleet
         if (options.Fleet is null && draft.FleetSheets is [var first, _, ..])
         {
             throw draft.File.Error($"several sheets hold vehicles: {Sheet.Names(draft.FleetSheets)}. " +
-                $"Name one, as in --fleet '{Path.GetFileName(draft.File.File)}#{Line.Printable(first.Name, 40)}'.");
+                $"Name one, as in --fleet '{Path.GetFileName(draft.File.File)}#{Echo.Printable(first.Name, 40)}'.");
         }
 
         var table = options.Fleet is { } path ? FleetTable.Open(path, options.IgnoreColumns, draft)

@@ -164,7 +164,7 @@ internal sealed class InstanceBuilder(InstanceDraft draft, InstanceOptions optio
     private Instance Named(Instance instance)
     {
         var given = string.IsNullOrWhiteSpace(draft.Name) ? Path.GetFileNameWithoutExtension(draft.File.File) : draft.Name;
-        var name = Line.Printable(given, InstanceDraft.LongestName).Trim();
+        var name = Echo.Printable(given, InstanceDraft.LongestName).Trim();
         if (Catalogue.Recognise(instance) is { } benchmark && benchmark.Stem.Equals(name, StringComparison.OrdinalIgnoreCase))
         {
             return instance.Named(benchmark.Name);

@@ -79,7 +79,7 @@ public static class InstanceFile
         draft.FleetSheets = others.FindAll(HoldsVehicles);
         if (others.Except(draft.FleetSheets).ToList() is [_, ..] unread)
         {
-            draft.Warn(draft.File, $"the sheet {Line.Quote(sheet.Name)} is read, and not {Sheet.Names(unread)}.");
+            draft.Warn(draft.File, $"the sheet {Echo.Quote(sheet.Name)} is read, and not {Sheet.Names(unread)}.");
         }
 
         sheet.AskForHiddenRows(draft);

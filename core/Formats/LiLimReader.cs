@@ -21,7 +21,7 @@ internal static class LiLimReader
         var numbers = new Numbers();
         if (speed is [var given] && numbers.Parse(given, lines[0]) is not (0 or 1))
         {
-            throw lines[0].Error($"in Li and Lim's layout the speed is 1, not {Line.Quote(given)}. Give another with --speed.");
+            throw lines[0].Error($"in Li and Lim's layout the speed is 1, not {Echo.Quote(given)}. Give another with --speed.");
         }
 
         if (lines.Count - 2 > InstanceRules.MostCustomers)

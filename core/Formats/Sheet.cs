@@ -26,14 +26,14 @@ internal sealed record Sheet(string Name, List<Line> Lines, Line? FirstHiddenRow
         if (!IsWorkbook(stream))
         {
             return name is null ? null
-                : throw Line.Whole(file).Error($"it is no workbook, so it has no sheet {Line.Quote(name)}.");
+                : throw Line.Whole(file).Error($"it is no workbook, so it has no sheet {Echo.Quote(name)}.");
         }
 
         var sheets = Workbook.Read(stream, file).Where(sheet => sheet.Lines.Exists(Cells.SaysAnything)).ToList();
         return sheets.Count == 0 ? throw Line.Whole(file).Error("it is empty.")
             : name is null ? sheets
             : [sheets.Find(sheet => sheet.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? throw Line.Whole(file).Error(
-                $"it has no sheet {Line.Quote(name)} with anything on it, but {Names(sheets)}.")];
+                $"it has no sheet {Echo.Quote(name)} with anything on it, but {Names(sheets)}.")];
     }
 
     /// <summary>The only sheet, or the only one that <paramref name="fits"/>.</summary>
@@ -43,18 +43,18 @@ internal sealed record Sheet(string Name, List<Line> Lines, Line? FirstHiddenRow
             [var only] => only,
             [] => throw Line.Whole(file).Error($"none of its sheets, {Names(sheets)}, holds {content}."),
             var several => throw Line.Whole(file).Error($"several sheets hold {content}: {Names(several)}. " +
-                $"Name one, as in '{Path.GetFileName(file)}#{Line.Printable(several[0].Name, 40)}'."),
+                $"Name one, as in '{Path.GetFileName(file)}#{Echo.Printable(several[0].Name, 40)}'."),
         };
 
     public static string Names(IEnumerable<Sheet> sheets) =>
-        string.Join(", ", sheets.Take(10).Select(sheet => Line.Quote(sheet.Name)));
+        string.Join(", ", sheets.Take(10).Select(sheet => Echo.Quote(sheet.Name)));
 
     public void AskForHiddenRows(InstanceDraft draft)
     {
         if (FirstHiddenRow is { } hidden)
         {
             draft.Ask(hidden,
-                $"this row is hidden or filtered out. Show the rows of {Line.Quote(Name)} that count, and delete the others.");
+                $"this row is hidden or filtered out. Show the rows of {Echo.Quote(Name)} that count, and delete the others.");
         }
     }
 

@@ -152,7 +152,7 @@ internal sealed partial class SolutionReader
             else if (bare && routes.Count > 0)
             {
                 // Mail programs and PDFs wrap long routes.
-                AddStops(inRoute ? line : throw line.Error($"{Line.Quote(line.Text)} belongs to no route."), line.Text);
+                AddStops(inRoute ? line : throw line.Error($"{Echo.Quote(line.Text)} belongs to no route."), line.Text);
             }
             else
             {
@@ -208,7 +208,7 @@ internal sealed partial class SolutionReader
             ? routes.Count > 0 && AlmostRoute().IsMatch(line.Text)
             : !line.Text.Contains(':') && !IsHeading(line))
         {
-            throw line.Error($"{Line.Quote(line.Text)} is not a route. A solution has lines such as 'Route 1 : 5 3 7'.");
+            throw line.Error($"{Echo.Quote(line.Text)} is not a route. A solution has lines such as 'Route 1 : 5 3 7'.");
         }
     }
 
@@ -236,7 +236,7 @@ internal sealed partial class SolutionReader
         {
             var customer = Numbers.Whole(stop) is >= 0 and <= int.MaxValue and var whole ? (int)whole
                 : Cells.Key(stop) == "depot" ? 0
-                : throw line.Error($"{Line.Quote(stop)} is not a customer's number.");
+                : throw line.Error($"{Echo.Quote(stop)} is not a customer's number.");
             if (fresh && customer != 0)
             {
                 StartRoute(line, routes.Count + 1);

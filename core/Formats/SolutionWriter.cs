@@ -11,10 +11,10 @@ internal static class SolutionWriter
 
     /// <summary>SINTEF's layout. <paramref name="reference"/> says how the routes were found.</summary>
     public static string Sintef(Instance instance, Solution solution, string reference, DateTimeOffset date) => Invariant($"""
-        Instance name : {Line.Printable(instance.Name, 200)}
+        Instance name : {Echo.Printable(instance.Name, 200)}
         Authors       : GnrpaCluster
         Date          : {date:yyyy-MM-dd}
-        Reference     : {Line.Printable(reference, 2000)}
+        Reference     : {Echo.Printable(reference, 2000)}
         Solution
         {Routes(instance, solution, "Route {0} :")}
         """);

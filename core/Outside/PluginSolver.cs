@@ -56,7 +56,7 @@ internal sealed class PluginSolver : OutsideSolver, IPluginSolver
             names.TakeKind(kind.Kind ?? "", path);
             var own = kind.Settings.Select(setting => setting with { Name = SolverNames.CheckSetting(setting.Name) });
             var revision = SolverBuild.RevisionOf(kind.Revision, files.Select(build.HashOf));
-            var label = Line.Printable(kind.Label ?? "", 200).Trim() is [_, ..] given ? given : kind.Kind!;
+            var label = Echo.Printable(kind.Label ?? "", 200).Trim() is [_, ..] given ? given : kind.Kind!;
             var defaults = OutsideSettings.OfPlugin(own, kind.Defaults, isNested: kind.Engine is not null);
             return new(kind.Kind!, label, revision, defaults, path, build, kind.Supports, kind.MostCustomers);
         }

@@ -161,7 +161,7 @@ internal sealed class Study
         BuiltIn.Find(column.Kind)?.Defaults.CountsPlayouts ?? column.PluginCountsPlayouts;
 
     /// <summary>
-    /// The engine of a column's nested search, or both where instances differ; null for a search of another kind.
+    /// The engine of a column's nested search, or both where instances differ; null for another kind, or another revision.
     /// </summary>
     public string? EngineOf(Configuration column)
     {
@@ -170,10 +170,10 @@ internal sealed class Study
             return column.PluginEngine;
         }
 
-        // The engine is not stored. Release 1.0.0 had no kernel for these settings, and all else has kept its engine.
-        if (column.Revision == 1 && (column.Number("bias-rate") > 0 || column.Settings["move-code"]?.ToString() == "arc-vehicle"))
+        // The engine is not stored, and another revision may have chosen another.
+        if (column.Revision != solver.Revision)
         {
-            return PlainEngine.Name;
+            return null;
         }
 
         var settings = ExportedDefinition.SettingsOf(column, BuiltIn);

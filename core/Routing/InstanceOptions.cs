@@ -84,8 +84,8 @@ public sealed record InstanceOptions
                 ? "with both distances and times, a speed has no use. Leave one of the three out."
             : Distances?.Length == 0 || Times?.Length == 0 ? "distances and times each name a file."
             : DistancesUnit is not (null or "m" or "km" or "mi")
-                ? $"distances-unit must be m, km or mi, not {Line.Quote(DistancesUnit)}."
-            : TimesUnit is not (null or "s" or "min" or "h") ? $"times-unit must be s, min or h, not {Line.Quote(TimesUnit)}."
+                ? $"distances-unit must be m, km or mi, not {Echo.Quote(DistancesUnit)}."
+            : TimesUnit is not (null or "s" or "min" or "h") ? $"times-unit must be s, min or h, not {Echo.Quote(TimesUnit)}."
             : InstanceRules.SpeedFault(Speed);
         if (fault is not null)
         {

@@ -47,7 +47,7 @@ internal sealed record Legend
     /// <summary>"customer 3", "customer 3 (Clinic)", "the depot", or among several "depot 1 (South)".</summary>
     public string Who(int node)
     {
-        var name = Names?[node] is [_, ..] given ? $" ({Line.Printable(given, 40)})" : "";
+        var name = Names?[node] is [_, ..] given ? $" ({Echo.Printable(given, 40)})" : "";
         return (node, Depots) is (0, 1)
             ? InstanceRules.Who(0)
             : Invariant($"{(node < Depots ? "depot" : "customer")} {node}{name}");
@@ -55,7 +55,7 @@ internal sealed record Legend
 
     /// <summary>"kg", or "load 2" for the one with the index 1.</summary>
     public string Load(int load) =>
-        Loads?.ElementAtOrDefault(load) is [_, ..] name ? Line.Printable(name, 40) : Invariant($"load {load + 1}");
+        Loads?.ElementAtOrDefault(load) is [_, ..] name ? Echo.Printable(name, 40) : Invariant($"load {load + 1}");
 
     /// <summary>A time of day as 09:20 or 09:20:30, and any other as a number in <paramref name="format"/>.</summary>
     public string Time(double time, string format = "G10")

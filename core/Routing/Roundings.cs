@@ -22,6 +22,6 @@ internal static class Roundings
         "exact" => Rounding.Exact,
         "dimacs" => Rounding.Dimacs,
         "nearest" => Rounding.Nearest,
-        _ => throw new InputException($"there is no rounding {Line.Quote(name)}. Choose exact, dimacs or nearest."),
+        _ => throw new InputException($"there is no rounding {Echo.Quote(name)}. Choose exact, dimacs or nearest."),
     };
 }

@@ -71,7 +71,7 @@ internal sealed class RouteCheck(Instance instance, VehicleKind kind, int number
         served?[customer] = true;
         if (!instance.MayServe(kind, customer))
         {
-            var lacking = instance.Requests[customer].Skills.Except(kind.Skills).Select(skill => Line.Quote(skill)).ToList();
+            var lacking = instance.Requests[customer].Skills.Except(kind.Skills).Select(skill => Echo.Quote(skill)).ToList();
             var why = lacking.Count > 0 ? $": it lacks {string.Join(", ", lacking)}" : "";
             Add(ViolationKind.NotAllowed, customer, 0, $"its vehicle may not serve {Legend.Who(customer)}{why}");
         }

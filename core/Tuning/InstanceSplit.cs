@@ -33,7 +33,7 @@ internal sealed record InstanceSplit(IReadOnlyList<LabelledInstance> Tuning, IRe
         {
             var known = all.Select(row => InstanceClass.Of(row.Instance)).Distinct().Concat(all.Select(row => row.Label));
             throw new InputException(
-                $"--hold-out {Line.Quote(unknown)} is no class or instance of this experiment, which has {Prose.List(known)}.");
+                $"--hold-out {Echo.Quote(unknown)} is no class or instance of this experiment, which has {Prose.List(known)}.");
         }
 
         var heldOut = all.Where(row => names.Any(name => Means(name, row))).ToList();

@@ -48,14 +48,14 @@ public sealed class FixtureTests : ExperimentTest
     }
 
     [Fact]
-    public async Task A_report_gives_the_revisions_and_engines_that_old_runs_had()
+    public async Task A_report_gives_the_revisions_that_old_runs_had_and_no_engine_that_they_did_not_state()
     {
         (await Gnrpa.RunAsync("import", Fixture("schema-3", "export.jsonl"))).Expect(0);
 
         await OkAsync("report released --out report");
 
         var settings = await File.ReadAllTextAsync(Gnrpa.Folder.File("report/tables/settings.md"));
-        Assert.Matches(@"\| gnrpa \| 1, 3 \|.*engine=vector and plain", settings);
+        Assert.Matches(@"\| gnrpa \| 1, 3 \|.*engine=auto", settings);
         Assert.Matches(@"\| gnrpa \| 4 \|", settings);
         Assert.Matches(@"\| nrpa \| 2 \|.*engine=plain", settings);
     }

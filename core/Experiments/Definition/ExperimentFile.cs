@@ -80,7 +80,7 @@ internal sealed class ExperimentFile
         if (!Path.Exists(path) && !path.AsSpan().ContainsAny('.', '/', '\\'))
         {
             throw new InputException(
-                $"there is no preset or file {Line.Quote(path)}. {Presets.Advice(path)} For your own, give its .toml file.");
+                $"there is no preset or file {Echo.Quote(path)}. {Presets.Advice(path)} For your own, give its .toml file.");
         }
 
         var text = TextFile.ReadAll(path, "an experiment file");

@@ -11,7 +11,7 @@ internal static partial class ExperimentName
     /// <exception cref="InputException">The name cannot be used.</exception>
     public static string Checked(string name) => name.Length is 0 or > Longest || Unsafe().IsMatch(name)
         ? throw new InputException(
-            $"{Line.Quote(name)} cannot be an experiment's name, since it also names a folder. "
+            $"{Echo.Quote(name)} cannot be an experiment's name, since it also names a folder. "
             + $"Use up to {Longest} letters, digits, hyphens and underscores, starting with a letter or a digit.")
         : name;
 

@@ -33,7 +33,7 @@ internal sealed class InstanceEntries(string folder)
         entry.AllowOnly(["file", "name", .. OptionKeys], _ => null);
         var file = entry["file"] ?? throw entry.Error("this instance has no file. Write { file = \"day.csv\", speed = 30 }.");
         var sources = Resolve(file with { Entries = null, Scalar = file.Text }, builtInOnly).ToList();
-        var name = entry["name"] is { } given ? Line.Printable(given.Text, InstanceDraft.LongestName).Trim() : null;
+        var name = entry["name"] is { } given ? Echo.Printable(given.Text, InstanceDraft.LongestName).Trim() : null;
         if (name is not null && (name.Length == 0 || sources.Count > 1))
         {
             throw entry.Error("a name cannot be empty, and is for one instance.");
@@ -48,12 +48,12 @@ internal sealed class InstanceEntries(string folder)
             ? text
 
             // In "mine\new.txt", TOML reads \n as a line break.
-            : throw entry.Error($"{Line.Quote(entry.Text)} is no instance's name or path. Write paths with / and not \\.");
+            : throw entry.Error($"{Echo.Quote(entry.Text)} is no instance's name or path. Write paths with / and not \\.");
 
     private static T Number<T>(TomlValue entry, string expected)
         where T : INumber<T> => T.TryParse(entry.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
         ? number
-        : throw entry.Error($"{entry.Key} must be {expected}, not {Line.Quote(entry.Text)}.");
+        : throw entry.Error($"{entry.Key} must be {expected}, not {Echo.Quote(entry.Text)}.");
 
     private InstanceOptions WithOption(InstanceOptions options, TomlValue entry)
     {

@@ -66,7 +66,7 @@ internal sealed partial class TomlTree(string source)
             var advice = line.Contains('\\', StringComparison.Ordinal) ? "Write paths with / and not \\."
                 : "Words and times need quotes, as in \"60s\"; decimals need a point; lists need [ ].";
             throw new Line(source, fault.Span.Start.Line + 1, line)
-                .Error($"cannot read `{Line.Printable(line, LongestQuote)}` as TOML. {advice}");
+                .Error($"cannot read `{Echo.Printable(line, LongestQuote)}` as TOML. {advice}");
         }
 
         return document;

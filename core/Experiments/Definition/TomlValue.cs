@@ -51,7 +51,7 @@ internal sealed record TomlValue(string Source, int LineNumber, string Key)
         if (Entries!.Find(entry => !known.Contains(entry.Key)) is { } unknown)
         {
             throw unknown.Error(elsewhere(unknown.Key)
-                ?? $"unknown key {Line.Quote(unknown.Key)}. Did you mean '{Spelling.Nearest(unknown.Key, known)}'?");
+                ?? $"unknown key {Echo.Quote(unknown.Key)}. Did you mean '{Spelling.Nearest(unknown.Key, known)}'?");
         }
     }
 }

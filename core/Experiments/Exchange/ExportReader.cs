@@ -70,7 +70,7 @@ internal sealed class ExportReader(InstanceLocator locator, SolverRegistry solve
             throw line.Error(
                 IsLater(line) ? Later
                 : !line.Text.AsSpan().TrimEnd().EndsWith('}') ? "it is cut short. Copy or export the file again."
-                : field is [_, ..] ? $"the field {Line.Quote(field)} is damaged."
+                : field is [_, ..] ? $"the field {Echo.Quote(field)} is damaged."
                 : "this is not a run as `gnrpa export NAME --json` writes it.");
         }
     }
@@ -104,7 +104,7 @@ internal sealed class ExportReader(InstanceLocator locator, SolverRegistry solve
             }
 
             var part = parts.FindLast(part => part.Name == run.Experiment)
-                ?? throw new InputException($"no line so far defines the experiment {Line.Quote(run.Experiment)}. {Advice}");
+                ?? throw new InputException($"no line so far defines the experiment {Echo.Quote(run.Experiment)}. {Advice}");
             if (run.InstanceData is { } data && !part.Instances.ContainsKey(run.Instance))
             {
                 part.Instances[run.Instance] =
@@ -113,7 +113,7 @@ internal sealed class ExportReader(InstanceLocator locator, SolverRegistry solve
 
             return part.Instances.ContainsKey(run.Instance)
                 ? part
-                : throw new InputException($"no line so far holds the instance {Line.Quote(run.Instance)}. {Advice}");
+                : throw new InputException($"no line so far holds the instance {Echo.Quote(run.Instance)}. {Advice}");
         }
         catch (InputException fault)
         {

@@ -44,13 +44,13 @@ internal sealed record ExportedDefinition(
         if (column.Settings.Select(pair => pair.Key).Except(solver.Defaults.All.Select(setting => setting.Name)).FirstOrDefault()
             is { } unknown)
         {
-            throw new InputException($"this release has no setting {Line.Quote(unknown)}. Upgrade gnrpa to read the file.");
+            throw new InputException($"this release has no setting {Echo.Quote(unknown)}. Upgrade gnrpa to read the file.");
         }
 
         var settings = solver.Defaults.With(column.Settings);
         return settings.Identity(solver.Defaults) == column.Identity
             ? settings
-            : throw new InputException($"the settings of {Line.Quote(column.Label)} do not match its identity.");
+            : throw new InputException($"the settings of {Echo.Quote(column.Label)} do not match its identity.");
     }
 
     /// <exception cref="InputException">No experiment file could have given this definition.</exception>
@@ -68,7 +68,7 @@ internal sealed record ExportedDefinition(
         if (Instances.Concat(Configurations.SelectMany(column => new[] { column.Label, column.Group, column.Kind }))
             .FirstOrDefault(label => label.Length == 0 || label.Any(char.IsControl)) is { } odd)
         {
-            throw new InputException($"{Line.Quote(odd)} cannot be a label, which must be one line of text.");
+            throw new InputException($"{Echo.Quote(odd)} cannot be a label, which must be one line of text.");
         }
 
         Experiment.CheckSize(name, Configurations.Sum(column => Instances.Sum(row => (long)column.SeedsOn(row).Count)));

@@ -159,7 +159,7 @@ internal sealed record ExportedRun(
             _ => false,
         };
 
-    private static string Plain(string? text) => Line.Printable(text ?? "unknown", 200);
+    private static string Plain(string? text) => Echo.Printable(text ?? "unknown", 200);
 
     private static void Compare(string figure, double? claimed, double found)
     {

@@ -24,7 +24,7 @@ internal static class ExportedInstance
         var benchmark = Catalogue.Find(known.ToString());
         if (benchmark is null || !json.TryGetProperty("fingerprint", out var print) || print.ToString() != benchmark.Fingerprint)
         {
-            throw new InputException($"this release knows no benchmark {Line.Quote(known.ToString())} with that fingerprint.");
+            throw new InputException($"this release knows no benchmark {Echo.Quote(known.ToString())} with that fingerprint.");
         }
 
         var instance = (await locator.LoadAsync(benchmark, options, cancel)).Named(name);

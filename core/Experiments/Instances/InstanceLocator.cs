@@ -66,7 +66,7 @@ internal sealed class InstanceLocator
         if (InstanceSets.Namesakes(entry) is [_, ..] namesakes)
         {
             throw new InputException(
-                $"several sets have an instance {Line.Quote(entry)}. Write {string.Join(" or ", namesakes)}.");
+                $"several sets have an instance {Echo.Quote(entry)}. Write {string.Join(" or ", namesakes)}.");
         }
 
         throw new InputException(
@@ -74,7 +74,7 @@ internal sealed class InstanceLocator
                 ? $"{path}: this is a folder, not an instance. In an experiment, '{entry.TrimEnd('/')}/*' takes its files."
             : Glob.IsPattern(entry) ? $"no file or benchmark matches '{path}'."
             : InstanceSets.LooksLikeName(entry)
-                ? $"there is no file, instance or set {Line.Quote(entry)}. " +
+                ? $"there is no file, instance or set {Echo.Quote(entry)}. " +
                     $"Did you mean '{Spelling.Nearest(entry, InstanceSets.Names)}'?"
             : $"{path}: there is no such file.");
     }

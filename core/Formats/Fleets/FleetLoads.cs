@@ -28,7 +28,7 @@ internal sealed partial class FleetLoads
 
         foreach (var place in offered.Except(places))
         {
-            draft.Warn(table.Header, $"column {Line.Quote(table.Columns[place].Title)} limits no demand of the stops.");
+            draft.Warn(table.Header, $"column {Echo.Quote(table.Columns[place].Title)} limits no demand of the stops.");
         }
     }
 
@@ -72,8 +72,8 @@ internal sealed partial class FleetLoads
 
         var wanted = $"capacity {NameOf(demand)}".Trim();
         draft.Ask(table.Header, found is null
-            ? $"the load {Line.Quote(demand.Title)} has no capacity. Add a column {Line.Quote(wanted)}."
-            : $"it is not clear which capacity is that of {Line.Quote(demand.Title)}. " +
+            ? $"the load {Echo.Quote(demand.Title)} has no capacity. Add a column {Echo.Quote(wanted)}."
+            : $"it is not clear which capacity is that of {Echo.Quote(demand.Title)}. " +
                 "Name each as its demand, as in 'demand kg' and 'capacity kg'.");
         return -1;
     }

@@ -47,15 +47,15 @@ internal sealed class FleetReader(FleetTable table, InstanceDraft draft)
         }
 
         return WindowCell.Read(cell) ?? throw (WindowCell.HoldsSeveral(cell)
-            ? row.Line.Refuse(Line.Quote(cell), Unsupported.Breaks)
-            : row.Line.Error($"{Line.Quote(cell)} is not a shift. Write its start and its end, as in 08:00-16:30."));
+            ? row.Line.Refuse(Echo.Quote(cell), Unsupported.Breaks)
+            : row.Line.Error($"{Echo.Quote(cell)} is not a shift. Write its start and its end, as in 08:00-16:30."));
     }
 
     private DraftKind Kind(TableRow row)
     {
         var line = row.Line;
-        var name = Line.Printable(row[table[Role.Name]], LongestName);
-        var who = name.Length > 0 ? $"the vehicle {Line.Quote(name)}" : "this vehicle";
+        var name = Echo.Printable(row[table[Role.Name]], LongestName);
+        var who = name.Length > 0 ? $"the vehicle {Echo.Quote(name)}" : "this vehicle";
         var (ready, due) = Hours(row, who);
         var capacities = loads.Of(row);
         var end = row[table[Role.End]];
@@ -102,12 +102,12 @@ internal sealed class FleetReader(FleetTable table, InstanceDraft draft)
             var value = Numbers.Ungrouped(row[place]);
             if (value < 0)
             {
-                throw row.Line.Error($"{who} has a negative value in column {Line.Quote(column.Title)}.");
+                throw row.Line.Error($"{who} has a negative value in column {Echo.Quote(column.Title)}.");
             }
 
             if (value == 0 && column.Role is Role.MaxDuration or Role.MaxDistance)
             {
-                throw row.Line.Error($"{who} has 0 in column {Line.Quote(column.Title)}. For no limit, leave the cell empty.");
+                throw row.Line.Error($"{who} has 0 in column {Echo.Quote(column.Title)}. For no limit, leave the cell empty.");
             }
         }
     }
@@ -166,14 +166,14 @@ internal sealed class FleetReader(FleetTable table, InstanceDraft draft)
         {
             [var only] => depots.IndexOf(only),
             [var one, var other, ..] => throw line.Error(Invariant(
-                $"two depots are called {Line.Quote(cell)}, on lines {one.Line.Number} and {other.Line.Number} of the stops.")),
-            _ => throw line.Error($"there is no depot {Line.Quote(cell)} in {draft.File.File}. {advice}"),
+                $"two depots are called {Echo.Quote(cell)}, on lines {one.Line.Number} and {other.Line.Number} of the stops.")),
+            _ => throw line.Error($"there is no depot {Echo.Quote(cell)} in {draft.File.File}. {advice}"),
         };
     }
 
     private string DepotNames() => string.Join(", ", draft.Rows.Take(Math.Min(draft.Depots, 10))
         .Select(depot => (depot.Name.Length > 0 ? depot.Name : depot.Id) is [_, ..] name
-            ? Line.Quote(name)
+            ? Echo.Quote(name)
             : "one with no name"));
 
     private int Reloads(TableRow row)
@@ -190,6 +190,6 @@ internal sealed class FleetReader(FleetTable table, InstanceDraft draft)
         }
 
         return Numbers.Whole(cell) is > 0 and var count ? (int)Math.Min(count, int.MaxValue)
-            : throw row.Line.Error($"reloads must be a whole number, or 'any', not {Line.Quote(cell)}.");
+            : throw row.Line.Error($"reloads must be a whole number, or 'any', not {Echo.Quote(cell)}.");
     }
 }

@@ -76,7 +76,7 @@ internal sealed class FleetTable
 
         foreach (var title in lines[..start].Where(line => !Cells.IsComment(line.Text)))
         {
-            draft.Warn(title, $"{Line.Quote(title.Text)} is not used.");
+            draft.Warn(title, $"{Echo.Quote(title.Text)} is not used.");
         }
 
         // A column's number is that of the stops' table.
@@ -155,7 +155,7 @@ internal sealed class FleetTable
             var isIndex = place == 0 && Cells.Key(column.Title) is "" or "unnamed0";
             if (!isIndex && Fault(place, column) is { } fault)
             {
-                var name = column.Title.Length > 0 ? Line.Quote(column.Title) : Invariant($"{place + 1}");
+                var name = column.Title.Length > 0 ? Echo.Quote(column.Title) : Invariant($"{place + 1}");
                 var remedy = Cells.Key(column.Title).Length == 0 ? "Give it a heading, or remove it."
                     : $"To plan without it, give --ignore-columns \"{UnusedColumns.Plain(column.Title)}\".";
                 draft.Ask(Header, $"column {name} {fault} {remedy}");
@@ -173,9 +173,9 @@ internal sealed class FleetTable
                 && !Unsupported.IsModelled(feature) =>
                 Unsupported.Means(feature),
             Role.Unknown or Role.Service =>
-                $"is not known, and may hold a rule. Did you mean {Spelling.Nearest(Line.Printable(column.Title, 40), Known)}?",
+                $"is not known, and may hold a rule. Did you mean {Spelling.Nearest(Echo.Printable(column.Title, 40), Known)}?",
             Role.Remark or Role.Name or Role.Capacity => null,
-            _ when this[column.Role] != place => $"says the same as {Line.Quote(Columns[this[column.Role]].Title)}.",
+            _ when this[column.Role] != place => $"says the same as {Echo.Quote(Columns[this[column.Role]].Title)}.",
             Role.Window when this[Role.Ready] >= 0 || this[Role.Due] >= 0 => "says the same as ready and due.",
             Role.Ready or Role.Due or Role.Window or Role.MaxDuration when hasStrangeNote =>
                 "names no known unit. Use s, min or h.",

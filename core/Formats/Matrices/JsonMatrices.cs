@@ -45,14 +45,14 @@ internal sealed partial class JsonMatrices(Line file, MatrixLabels labels, Insta
 
         if (Field(json, "code")?.ToString() is { } code and not "Ok")
         {
-            var message = Line.Printable($"{Field(json, "message")}", 200);
-            throw file.Error($"OSRM answered {Line.Quote(code)} and gave no table. {message}".TrimEnd());
+            var message = Echo.Printable($"{Field(json, "message")}", 200);
+            throw file.Error($"OSRM answered {Echo.Quote(code)} and gave no table. {message}".TrimEnd());
         }
 
         // OpenRouteService answers in the same shape, but in the unit that it was asked for.
         if (Field(Field(Field(json, "metadata") ?? default, "query") ?? default, "units")?.ToString() is { } unit and not "m")
         {
-            throw file.Error($"its distances are in {Line.Quote(unit)}. Ask the service for metres.");
+            throw file.Error($"its distances are in {Echo.Quote(unit)}. Ask the service for metres.");
         }
 
         var distances = Field(json, "distances") is { } metres

@@ -39,7 +39,7 @@ internal sealed class MatrixFile(InstanceDraft draft, int kept)
         var matrix = new MatrixTable(Line.Whole(file), labels).Read(lines, tab, forTimes);
         if (matrix.Unit is null && Suggests(tab, !forTimes) && !Suggests(tab, forTimes))
         {
-            draft.Ask(matrix.File, $"the sheet {Line.Quote(tab)} is given as {(forTimes ? "travel times" : "distances")}. " +
+            draft.Ask(matrix.File, $"the sheet {Echo.Quote(tab)} is given as {(forTimes ? "travel times" : "distances")}. " +
                 "Swap --distances and --times, or rename the sheet.");
         }
 

@@ -109,7 +109,7 @@ internal sealed class MatrixLabels(InstanceDraft draft, int kept)
         var byLabel = labels.ToLookup(label => Spellings[1](label.Text));
         if (byLabel.FirstOrDefault(same => same.Count() > 1)?.Last() is ({ } repeated, var where))
         {
-            return where.Error($"more than one {what} is labelled {Line.Quote(repeated)}.");
+            return where.Error($"more than one {what} is labelled {Echo.Quote(repeated)}.");
         }
 
         var known = Stops.SelectMany(stop => new[] { stop.Id, stop.Name }).Where(key => key.Length > 0)
@@ -118,7 +118,7 @@ internal sealed class MatrixLabels(InstanceDraft draft, int kept)
         var lack = absent is null ? "" : $"No {what} is for {absent.Who}.";
         if (labels.Find(label => !known.Contains(Spellings[1](label.Text))) is ({ } stray, var line))
         {
-            return line.Error($"{Line.Quote(stray)} is no id or name in {instance}. {lack}".TrimEnd());
+            return line.Error($"{Echo.Quote(stray)} is no id or name in {instance}. {lack}".TrimEnd());
         }
 
         return labels[0].Line.Error(absent is not null

@@ -56,7 +56,7 @@ internal static class Lookalikes
 
         var headings = rows[first - 1].Select(Vocabulary.Columns.Read).ToList();
         var unknown = headings.Where(heading => heading.Role == Role.Unknown).Take(10)
-            .Select(heading => Line.Quote(heading.Title));
+            .Select(heading => Echo.Quote(heading.Title));
         (string Names, bool IsThere)[] wanted =
         [
             ("x and y (or lat and lon)", Has(Role.X, Role.Y) || Has(Role.Latitude, Role.Longitude) || Has(Role.Place)),

@@ -52,7 +52,7 @@ internal sealed class NodeTable
 
     public ColumnTitle? Column(Role role) => Has(role) ? Columns[this[role]] : null;
 
-    public string Title(int place) => Columns[place].Title is [_, ..] title ? Line.Quote(title) : Invariant($"{place + 1}");
+    public string Title(int place) => Columns[place].Title is [_, ..] title ? Echo.Quote(title) : Invariant($"{place + 1}");
 
     /// <summary>A column's cells that are not empty.</summary>
     public IEnumerable<string> Values(int place) => Rows.Select(row => row[place]).Where(cell => cell.Length > 0);
@@ -65,7 +65,7 @@ internal sealed class NodeTable
         .. from place in Others
            where Columns[place].Title.Length > 0 && Values(place).Any()
            select new OtherColumn(
-               Line.Printable(Columns[place].Title, 200), stops.ConvertAll(row => Line.Printable(row[place], 1000))),
+               Echo.Printable(Columns[place].Title, 200), stops.ConvertAll(row => Echo.Printable(row[place], 1000))),
     ];
 
     /// <exception cref="InputException">The cell is empty.</exception>

@@ -82,8 +82,8 @@ internal sealed class TableNodes
     private DraftRow ReadRow(TableRow row, int place, int node, Node? day)
     {
         var isDepot = day is null;
-        var id = Line.Printable(row[table[Role.Id]], LongestName);
-        var name = table[Role.Name] == table[Role.Id] ? "" : Line.Printable(row[table[Role.Name]], LongestName);
+        var id = Echo.Printable(row[table[Role.Id]], LongestName);
+        var name = table[Role.Name] == table[Role.Id] ? "" : Echo.Printable(row[table[Role.Name]], LongestName);
         var noun = isDepot ? "depot" : "customer";
         var who = isDepot && draft.Depots == 1 ? "the depot"
             : Who(id.Length > 0 ? id : name, noun) ?? Invariant($"{noun} {node}");
@@ -107,7 +107,7 @@ internal sealed class TableNodes
 
     private static string? Who(string label, string noun = "customer") => label.Length == 0 ? null
         : Numbers.Whole(label) is { } number ? Invariant($"{noun} {number}")
-        : $"{noun} {Line.Quote(label)}";
+        : $"{noun} {Echo.Quote(label)}";
 
     private double Service(string cell, Line line) => DraftClock.IsDuration(cell)
         ? Unit.Minute.To(draft.ServiceUnit!, Clock.Duration(cell, serviceHasSeconds)!.Value)
@@ -131,7 +131,7 @@ internal sealed class TableNodes
         }
         else if (odd is not null && table.Header == draft.File)
         {
-            throw odd.Line.Error($"{Line.Quote(odd.Id)} is no customer number. Without headings, the columns must be " +
+            throw odd.Line.Error($"{Echo.Quote(odd.Id)} is no customer number. Without headings, the columns must be " +
                 "id, x, y, demand, ready, due and service.");
         }
     }

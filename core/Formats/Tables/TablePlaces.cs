@@ -17,8 +17,8 @@ internal sealed class TablePlaces(NodeTable table, Numbers numbers, InstanceDraf
         if (!Globe.Holds(place))
         {
             throw row.Line.Error(Math.Abs(place.X) > 180
-                ? $"{who} has the longitude {Line.Quote(longitude)}. Longitudes run from -180 to 180."
-                : $"{who} has the latitude {Line.Quote(latitude)}. Latitudes run from -90 to 90."
+                ? $"{who} has the longitude {Echo.Quote(longitude)}. Longitudes run from -180 to 180."
+                : $"{who} has the latitude {Echo.Quote(latitude)}. Latitudes run from -90 to 90."
                     + (Globe.Holds(new(place.Y, place.X)) ? " Are latitude and longitude swapped?" : ""));
         }
 
@@ -37,15 +37,15 @@ internal sealed class TablePlaces(NodeTable table, Numbers numbers, InstanceDraf
     private static double Angle(string cell, string what, string hemispheres, Line line) => Degrees.Read(cell) switch
     {
         (_, { } hemisphere) when !hemispheres.Contains(hemisphere) =>
-            throw line.Error($"{Line.Quote(cell)} is not a {what}. Are latitude and longitude swapped?"),
+            throw line.Error($"{Echo.Quote(cell)} is not a {what}. Are latitude and longitude swapped?"),
         var (value, _) => value,
-        null => Numbers.Ungrouped(cell) ?? throw line.Error($"{Line.Quote(cell)} is not a {what}."),
+        null => Numbers.Ungrouped(cell) ?? throw line.Error($"{Echo.Quote(cell)} is not a {what}."),
     };
 
     private (string Latitude, string Longitude) Halves(string cell, Line line)
     {
         var (first, second, isPoint) = Degrees.Pair(cell)
-            ?? throw line.Error($"{Line.Quote(cell)} is not a latitude and a longitude, such as '47.2184, -1.5536'.");
+            ?? throw line.Error($"{Echo.Quote(cell)} is not a latitude and a longitude, such as '47.2184, -1.5536'.");
         var heading = Cells.Key(table.Title(table[Role.Place]));
         var longitudeFirst = isPoint || heading is ['l', 'o' or 'n', ..];
         return longitudeFirst ? (second, first) : (first, second);

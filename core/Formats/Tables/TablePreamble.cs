@@ -75,7 +75,7 @@ internal sealed partial class TablePreamble(InstanceDraft draft, TableLayout lay
             else if (values is [_, ..] and not ["1"] && Unsupported.NamedBy(string.Concat(label)) is { } feature
                 && (rest.Count == 0 || feature == Unsupported.RouteLimit || Unit.Named(rest[0]) is not null))
             {
-                throw line.Refuse(Line.Quote(Tidy(line.Text)), feature, "Remove the line to plan without it.");
+                throw line.Refuse(Echo.Quote(Tidy(line.Text)), feature, "Remove the line to plan without it.");
             }
             else if (found.Count == 0 || values.Count > 0 || label.Count > 1)
             {
@@ -92,7 +92,7 @@ internal sealed partial class TablePreamble(InstanceDraft draft, TableLayout lay
     {
         if (!facts.TryAdd(role, fact) && facts[role] is var first && Value(first) != Value(fact))
         {
-            var clash = Invariant($"{Line.Quote(fact.Cell)} after {Line.Quote(first.Cell)} on line {first.Line.Number}");
+            var clash = Invariant($"{Echo.Quote(fact.Cell)} after {Echo.Quote(first.Cell)} on line {first.Line.Number}");
             throw role is Role.Fleet or Role.Capacity
                 ? fact.Line.Refuse(clash, Unsupported.MixedFleet)
                 : fact.Line.Error($"{clash} contradicts it.");
@@ -129,7 +129,7 @@ internal sealed partial class TablePreamble(InstanceDraft draft, TableLayout lay
 
         draft.UnreadFleet = prose.Where(line => FleetInProse().IsMatch(line.Text)).Cast<Line?>().FirstOrDefault();
         prose.FindAll(line => LabelledNumber().IsMatch(line.Text))
-            .ForEach(line => draft.Warn(line, $"{Line.Quote(Tidy(line.Text))} is not used."));
+            .ForEach(line => draft.Warn(line, $"{Echo.Quote(Tidy(line.Text))} is not used."));
 
         // A spreadsheet's title describes; its file name names. In Solomon's layout the first line is the name.
         if (prose is [var first, ..] && !Cells.IsComment(first.Text) && Tidy(first.Text) is var title
@@ -177,7 +177,7 @@ internal sealed partial class TablePreamble(InstanceDraft draft, TableLayout lay
         {
             if (heading.Role == Role.Unknown)
             {
-                throw line.Refuse(Line.Quote(heading.Title),
+                throw line.Refuse(Echo.Quote(heading.Title),
                     Unsupported.NamedBy(heading.Title) ?? "something about the vehicles");
             }
 
@@ -215,7 +215,7 @@ internal sealed partial class TablePreamble(InstanceDraft draft, TableLayout lay
                 break;
             default:
                 var line = unlabelled[0].Line;
-                draft.Ask(line, $"it is not clear what {Line.Quote(Tidy(line.Text))} means. {Remedy}");
+                draft.Ask(line, $"it is not clear what {Echo.Quote(Tidy(line.Text))} means. {Remedy}");
                 break;
         }
     }

@@ -147,11 +147,11 @@ internal sealed class TableReader
 
         if (Unsupported.NamedBy(text) is { } feature)
         {
-            throw row.Line.Refuse(Line.Quote(text), feature);
+            throw row.Line.Refuse(Echo.Quote(text), feature);
         }
 
         remark ??= rows.Count > 0 ? row : null;
-        draft.Warn(row.Line, $"{Line.Quote(text)} is no customer's row, and is left out.");
+        draft.Warn(row.Line, $"{Echo.Quote(text)} is no customer's row, and is left out.");
     }
 
     /// <summary>A customer may be called Total. A row of totals lacks some of a customer's values, or adds a column up.</summary>

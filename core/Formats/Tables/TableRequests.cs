@@ -23,7 +23,7 @@ internal sealed partial class TableRequests
         draft.LoadColumns = table.Has(Role.Demand) ? table.Loads.ConvertAll(place => table.Columns[place]) : null;
         if (table.Loads.Count > 1)
         {
-            var names = draft.LoadColumns!.ConvertAll(column => Line.Printable(FleetLoads.NameOf(column), 40));
+            var names = draft.LoadColumns!.ConvertAll(column => Echo.Printable(FleetLoads.NameOf(column), 40));
             draft.Legend = draft.Legend with { Loads = names };
         }
     }
@@ -110,7 +110,7 @@ internal sealed partial class TableRequests
             }
             else if (RuleColumns.SaysSomething(pair.Key))
             {
-                throw rows[pair.Last()].Line.Error($"the pair {Line.Quote(pair.Key)} {fault}");
+                throw rows[pair.Last()].Line.Error($"the pair {Echo.Quote(pair.Key)} {fault}");
             }
         }
     }
@@ -152,7 +152,7 @@ internal sealed partial class TableRequests
         if (given is [var one, var other] && !one.SequenceEqual(other))
         {
             throw second.Line.Error(
-                Invariant($"the pair {Line.Quote(name)} has another demand here than on line {first.Line.Number}. ") +
+                Invariant($"the pair {Echo.Quote(name)} has another demand here than on line {first.Line.Number}. ") +
                 "Give both ends the same, with no minus sign.");
         }
 
@@ -179,11 +179,11 @@ internal sealed partial class TableRequests
         foreach (var row in customers.Where(
             row => row[place] is not ("" or "-") && !IsPickup(row[place]) && !IsDelivery(row[place])))
         {
-            var word = Cells.Key(Line.Printable(row[place], 40));
+            var word = Cells.Key(Echo.Printable(row[place], 40));
             if (hasPickups || word.Contains("pickup", StringComparison.Ordinal) || Spelling.Edits(word, "pickup") <= 1
                 || Spelling.Edits(word, "depot") <= 1)
             {
-                draft.Ask(row.Line, $"{Line.Quote(row[place])} is no known type. Write depot, delivery or pickup.");
+                draft.Ask(row.Line, $"{Echo.Quote(row[place])} is no known type. Write depot, delivery or pickup.");
             }
         }
     }

@@ -34,7 +34,7 @@ internal sealed partial class TableWindows
         if (numbersAreClockTimes)
         {
             var (line, text) = ends.Find(end => Numbers.Whole(end.Text) != 0) is { Text: not null } some ? some : ends[0];
-            draft.Warn(line, $"the windows are read as clock times, so {Line.Quote(text)} is {WithColon(text)}.");
+            draft.Warn(line, $"the windows are read as clock times, so {Echo.Quote(text)} is {WithColon(text)}.");
         }
 
         AreAbsent = (table[Role.Window] < 0 && table[Role.Ready] < 0) || ends.Count == 0;
@@ -98,8 +98,8 @@ internal sealed partial class TableWindows
     {
         var cell = row[table[Role.Window]];
         return WindowCell.In(table, row) ?? throw (WindowCell.HoldsSeveral(cell)
-            ? row.Line.Refuse(Line.Quote(cell), Unsupported.SeveralWindows)
-            : row.Line.Error($"{Line.Quote(cell)} is not a window. Write its start and its end, as in 08:00-12:00."));
+            ? row.Line.Refuse(Echo.Quote(cell), Unsupported.SeveralWindows)
+            : row.Line.Error($"{Echo.Quote(cell)} is not a window. Write its start and its end, as in 08:00-12:00."));
     }
 
     private bool AreClockTimes(List<string> ends)
@@ -126,8 +126,8 @@ internal sealed partial class TableWindows
         // In a range, one mark serves for all: 8-11:30.
         var mayLackMark = numbersAreClockTimes || table[Role.Window] >= 0 || end == "0";
         var time = Clock.Time(end) ?? (mayLackMark ? Clock.Time(WithColon(end)) : null) ?? throw line.Error(
-            $"{Line.Quote(end)} is not a clock time" + (example is var (where, text)
-                ? Invariant($" like {Line.Quote(text)} on line {where.Number}. Write all windows in one way.")
+            $"{Echo.Quote(end)} is not a clock time" + (example is var (where, text)
+                ? Invariant($" like {Echo.Quote(text)} on line {where.Number}. Write all windows in one way.")
                 : "."));
         return clock.Minutes(time, end, line);
     }

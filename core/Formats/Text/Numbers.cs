@@ -56,7 +56,7 @@ internal sealed partial class Numbers(bool pointMayGroup = false)
             return plain;
         }
 
-        var spelling = Spell(cell) ?? throw line.Error($"{Line.Quote(cell)} is not a number."
+        var spelling = Spell(cell) ?? throw line.Error($"{Echo.Quote(cell)} is not a number."
             + (ClockTime().IsMatch(cell) ? " Nor is it a time that can stand here." : ""));
         var grouped = spelling.Text.Replace(".", "", StringComparison.Ordinal);
         var value = !spelling.Ambiguous ? Value(spelling.Text) : IsDecimalMark(spelling.Mark) switch
@@ -64,18 +64,18 @@ internal sealed partial class Numbers(bool pointMayGroup = false)
             true => Value(spelling.Text),
             false => Value(grouped),
             null => throw line.Error(
-                $"{Line.Quote(cell)} could be {grouped} or a number with three decimals. Write {grouped} or {cell.Trim()}0."),
+                $"{Echo.Quote(cell)} could be {grouped} or a number with three decimals. Write {grouped} or {cell.Trim()}0."),
         };
         return InstanceRules.InRange(value)
             ? value
-            : throw line.Error(Invariant($"{Line.Quote(cell)} is too large. The limit is {InstanceRules.LargestValue:0e0}."));
+            : throw line.Error(Invariant($"{Echo.Quote(cell)} is too large. The limit is {InstanceRules.LargestValue:0e0}."));
     }
 
     /// <exception cref="InputException">The cell is not a whole number of at least 1.</exception>
     public int Count(string cell, Line line, string what) =>
         Parse(cell, line) is >= 1 and <= int.MaxValue and var value && double.IsInteger(value)
         ? (int)value
-        : throw line.Error($"{what} must be a whole number of at least 1, not {Line.Quote(cell)}.");
+        : throw line.Error($"{what} must be a whole number of at least 1, not {Echo.Quote(cell)}.");
 
     private bool? IsDecimalMark(char mark) => (mark == '.' ? (decimalPoint, decimalComma) : (decimalComma, decimalPoint)) switch
     {

@@ -70,7 +70,7 @@ internal sealed class EdgeWeights(Line start)
             "UPPER_ROW" or "LOWER_COL" => (false, 0),
             "UPPER_DIAG_ROW" or "LOWER_DIAG_COL" => (false, 1),
             _ => throw format!.Line.Error(
-                $"EDGE_WEIGHT_FORMAT {Line.Quote(name)} is not supported. Use FULL_MATRIX, or a triangle such as LOWER_ROW."),
+                $"EDGE_WEIGHT_FORMAT {Echo.Quote(name)} is not supported. Use FULL_MATRIX, or a triangle such as LOWER_ROW."),
         };
         var side = nodes - 1 + diagonal;
         var expected = lower is null ? nodes * nodes : Triangle(side);

@@ -88,7 +88,7 @@ internal sealed partial record VrplibKeyword(Line Line, string Name, string Valu
 
     public InputException Refusal() => Feature is { } feature
         ? Line.Refuse(Name, feature)
-        : Line.Error($"{Line.Quote(Name)} is not supported, and to pass over it might change the problem. " +
+        : Line.Error($"{Echo.Quote(Name)} is not supported, and to pass over it might change the problem. " +
             $"Remove it, or did you mean {Spelling.Nearest(Name, Known)}?");
 
     /// <summary>A name may have spaces for underscores where a colon, or the word SECTION, shows its end.</summary>

@@ -12,11 +12,11 @@ internal static partial class VrplibRules
         switch (keyword.Name)
         {
             case "TYPE" when !KnownType().IsMatch(Cells.Key(value)):
-                throw line.Refuse($"TYPE {Line.Quote(value)}",
+                throw line.Refuse($"TYPE {Echo.Quote(value)}",
                     Unsupported.NamedBy(value) ?? "another kind of problem than VRPTW");
             case "EDGE_WEIGHT_TYPE" when value is not ("EUC_2D" or "EXACT_2D" or "FLOOR_2D" or "CEIL_2D" or "EXPLICIT"):
                 throw line.Error(
-                    $"EDGE_WEIGHT_TYPE {Line.Quote(value)} is not supported. Use EUC_2D with --rounding, or an EXPLICIT matrix.");
+                    $"EDGE_WEIGHT_TYPE {Echo.Quote(value)} is not supported. Use EUC_2D with --rounding, or an EXPLICIT matrix.");
             case "DIMENSION" when Numbers.Whole(value) - 1 is > InstanceRules.MostCustomers and var customers:
                 throw line.Error(InstanceRules.TooManyCustomers(Invariant($"{customers:N0}")));
             case "DIMENSION" or "CAPACITY" or "VEHICLES" or "SERVICE_TIME" or "SCALE" when value.Length == 0:

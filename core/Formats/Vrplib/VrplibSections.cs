@@ -84,7 +84,7 @@ internal sealed class VrplibSections
         if (section is null)
         {
             throw line.Error(
-                $"{Line.Quote(line.Text)} stands in no section. Is a line such as {VrplibKeyword.Coordinates} missing?");
+                $"{Echo.Quote(line.Text)} stands in no section. Is a line such as {VrplibKeyword.Coordinates} missing?");
         }
 
         if (section.Name == VrplibKeyword.Weights)
@@ -99,7 +99,7 @@ internal sealed class VrplibSections
         {
             if (row is [var first, .. var values] && !(values is [] && Numbers.Whole(first) == -1))
             {
-                var node = Numbers.Whole(first) ?? throw line.Error($"{Line.Quote(first)} is not a node's number.");
+                var node = Numbers.Whole(first) ?? throw line.Error($"{Echo.Quote(first)} is not a node's number.");
                 AddRow(section.Name, node, new(line, values));
             }
         }

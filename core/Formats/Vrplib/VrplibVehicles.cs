@@ -140,7 +140,7 @@ internal sealed class VrplibVehicles(VrplibSections file, Dictionary<long, int> 
         int Node(string cell) =>
             Numbers.Whole(cell) is { } number && rowOf.TryGetValue(number, out var node) && node < draft.Depots == areDepots
                 ? node
-                : throw row.Line.Error($"there is no {(areDepots ? "depot" : "customer")} with the number {Line.Quote(cell)}.");
+                : throw row.Line.Error($"there is no {(areDepots ? "depot" : "customer")} with the number {Echo.Quote(cell)}.");
     }
 
     private double? Value(string name, int vehicle) => Values(name, vehicle) switch

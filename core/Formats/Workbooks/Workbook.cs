@@ -100,7 +100,7 @@ internal static class Workbook
         {
             if (reader.VisibleState is not ("hidden" or "veryhidden"))
             {
-                var place = reader.ResultsCount > 1 ? $"{file.File}, sheet {Line.Quote(reader.Name)}" : file.File;
+                var place = reader.ResultsCount > 1 ? $"{file.File}, sheet {Echo.Quote(reader.Name)}" : file.File;
                 cellsLeft -= (long)reader.RowCount * Math.Max(1, reader.FieldCount);
                 sheets.Add(cellsLeft >= 0 ? ReadSheet(reader, place, ref lettersLeft) : throw Line.Whole(place).Error(
                     $"its cells reach row {reader.RowCount:N0} and column {reader.FieldCount:N0}, which is too many. " +

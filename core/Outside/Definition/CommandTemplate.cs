@@ -75,20 +75,20 @@ internal sealed partial class CommandTemplate
         {
             if (!match.Groups["name"].Success)
             {
-                throw word.Error($"{Line.Quote(word.Text)} has a {{ that opens no placeholder. Write {{{{ for a brace.");
+                throw word.Error($"{Echo.Quote(word.Text)} has a {{ that opens no placeholder. Write {{{{ for a brace.");
             }
 
             if (!known.Contains(NameIn(match)))
             {
                 var nearest = Spelling.Nearest(NameIn(match), known);
-                throw word.Error($"there is no placeholder {Line.Quote(match.Value)}. Did you mean {{{nearest}}}? "
+                throw word.Error($"there is no placeholder {Echo.Quote(match.Value)}. Did you mean {{{nearest}}}? "
                     + "A setting needs a default under [settings], and {{ is a brace.");
             }
         }
 
         var file = braces.Count == 0 ? FileAt(folder, word.Text) : null;
         return file is null && braces.Count == 0 && ScriptName().IsMatch(word.Text)
-            ? throw word.Error($"there is no file {Line.Quote(word.Text)} beside the solver file.")
+            ? throw word.Error($"there is no file {Echo.Quote(word.Text)} beside the solver file.")
             : new(word.Text, file);
     }
 
@@ -111,9 +111,9 @@ internal sealed partial class CommandTemplate
             .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
             .Select(place => ProgramAt(Path.GetFullPath(place), name)).FirstOrDefault(path => path is not null && CanRun(path));
         return onPath is not null ? new(name, onPath, FromPath: true) : throw word.Error(
-            beside is not null ? $"{Line.Quote(name)} is not executable. Run chmod +x on it, or put its interpreter before it."
-            : name.Contains(' ') ? $"there is no program {Line.Quote(name)}. Give each word of command its own quotes."
-            : $"there is no program {Line.Quote(name)} beside the solver file{(isBare ? " or on PATH" : "")}. "
+            beside is not null ? $"{Echo.Quote(name)} is not executable. Run chmod +x on it, or put its interpreter before it."
+            : name.Contains(' ') ? $"there is no program {Echo.Quote(name)}. Give each word of command its own quotes."
+            : $"there is no program {Echo.Quote(name)} beside the solver file{(isBare ? " or on PATH" : "")}. "
                 + "Build or install it, or correct the name.");
     }
 

@@ -37,7 +37,7 @@ internal sealed class InstanceFormat(
     /// <exception cref="InputException">There is no such format.</exception>
     public static InstanceFormat Named(string name) =>
         All.FirstOrDefault(format => format.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
-        ?? throw new InputException($"there is no format {Line.Quote(name)}. Choose solomon, vrplib or json.");
+        ?? throw new InputException($"there is no format {Echo.Quote(name)}. Choose solomon, vrplib or json.");
 
     /// <summary>Whether an instance's distances follow from its coordinates.</summary>
     public static bool IsPlane(Instance instance) => instance is { HasOwnMatrix: false, IsGeographic: false };

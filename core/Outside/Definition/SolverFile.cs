@@ -79,7 +79,7 @@ internal static class SolverFile
         known["all"] = Features.All;
         if (!known.TryGetValue(name.Text.Trim(), out var found))
         {
-            throw name.Error($"there is no feature {Line.Quote(name.Text)}. Choose from {string.Join(", ", known.Keys)}.");
+            throw name.Error($"there is no feature {Echo.Quote(name.Text)}. Choose from {string.Join(", ", known.Keys)}.");
         }
 
         return found;
@@ -117,6 +117,6 @@ internal static class SolverFile
         var files = Glob.Files(folder, whole).FindAll(file => !file.Contains("__pycache__", StringComparison.Ordinal));
         return files.Count > 0
             ? files.ConvertAll(Path.GetFullPath)
-            : throw pattern.Error($"{Line.Quote(pattern.Text)} matches no file. Paths are relative to the solver file.");
+            : throw pattern.Error($"{Echo.Quote(pattern.Text)} matches no file. Paths are relative to the solver file.");
     }
 }

@@ -13,7 +13,7 @@ internal sealed partial class SolverNames(SolverRegistry builtIn)
     /// <exception cref="InputException">No setting may have this name.</exception>
     public static string CheckSetting(string name) =>
         !Name().IsMatch(name) ? throw new InputException(
-            $"{Line.Quote(name)} cannot be a setting, which is also a flag. Use letters, digits and hyphens.")
+            $"{Echo.Quote(name)} cannot be a setting, which is also a flag. Use letters, digits and hyphens.")
         : SolverRegistry.IsKeyOrFlag(name) || CommandTemplate.OwnNames.Contains(name) ? throw new InputException(
             $"'{name}' is a key, a flag or a placeholder already. Give the setting another name.")
         : name;
@@ -21,7 +21,7 @@ internal sealed partial class SolverNames(SolverRegistry builtIn)
     /// <exception cref="InputException">The kind is taken, or cannot be one.</exception>
     public string TakeKind(string kind, string source) =>
         !Name().IsMatch(kind) ? throw new InputException(
-            $"{Line.Quote(kind)} cannot be a kind. Give it a kind of up to 60 letters, digits and hyphens.")
+            $"{Echo.Quote(kind)} cannot be a kind. Give it a kind of up to 60 letters, digits and hyphens.")
         : owners.TryAdd(kind, source) ? kind
         : throw new InputException($"the kind '{kind}' is taken by {owners[kind]}. Give this solver another kind.");
 

@@ -70,7 +70,7 @@ internal sealed class VersionCommand
         if (process.ExitCode != 0)
         {
             throw new InputException($"the version command ended with exit code {process.ExitCode}. "
-                + Line.Printable(lastWords[Math.Max(0, lastWords.Length - MostErrorsShown)..], MostErrorsShown));
+                + Echo.Printable(lastWords[Math.Max(0, lastWords.Length - MostErrorsShown)..], MostErrorsShown));
         }
 
         // Some programs give their version on standard error. Beside other output, that holds warnings, which may vary.

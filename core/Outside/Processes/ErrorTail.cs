@@ -31,7 +31,7 @@ internal sealed class ErrorTail
         var lines = overflow >= 0
             ? Lines(text.Substring(overflow, Math.Min(ShownCharacters, text.Length - overflow))).Take(ShownLines)
             : Lines(text[Math.Max(0, text.Length - ShownCharacters)..]).TakeLast(ShownLines);
-        return string.Join('\n', lines.Select(line => Line.Printable(line, ShownCharacters)));
+        return string.Join('\n', lines.Select(line => Echo.Printable(line, ShownCharacters)));
     }
 
     public void Clear()

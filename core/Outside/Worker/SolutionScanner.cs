@@ -86,7 +86,7 @@ internal sealed partial class SolutionScanner(Action<Message> tell, int depots)
         var mention = RouteMention().Match(line);
         if (strays.Count < MostStrays && (mention.Success || (followsRoute && OnlyNumbers().IsMatch(line))))
         {
-            strays[mention.Success ? NumberIn(mention) : RestOfRoute] = Line.Quote(line);
+            strays[mention.Success ? NumberIn(mention) : RestOfRoute] = Echo.Quote(line);
         }
     }
 
@@ -103,7 +103,7 @@ internal sealed partial class SolutionScanner(Action<Message> tell, int depots)
             Finish();
         }
 
-        draft.Add(number, nodes, odd is null ? null : $"route {number}: {Line.Quote(odd)} is no customer's number");
+        draft.Add(number, nodes, odd is null ? null : $"route {number}: {Echo.Quote(odd)} is no customer's number");
     }
 
     /// <summary>A cost may be that of one route. So the draft stays, and is told again if more routes follow.</summary>

@@ -47,14 +47,8 @@ internal static class MachineCheck
 
     private static string? Difference(List<RunResult> first, List<RunResult> second)
     {
-        // Releases before 2.0 recorded only the brand. Their verdicts stand, and beside newer runs the brand is all there is.
-        var all = first.Concat(second).ToList();
-        if (all.TrueForAll(result => result.Processor is null))
-        {
-            return null;
-        }
-
-        var isExact = all.TrueForAll(result => result.Processor is not null);
+        // A stored run may have only the processor's brand.
+        var isExact = first.Concat(second).All(result => result.Processor is not null);
         var (own, other) = (Shares(first), Shares(second));
         var leads = own.Keys.Union(other.Keys)
             .Select(model => (Model: model, Lead: own.GetValueOrDefault(model) - other.GetValueOrDefault(model))).ToList();

@@ -78,8 +78,8 @@ internal static class RunTables
                 Prose.Seeds(configuration.Seeds),
                 Entry.Whole(runs[configuration.Label].Count(run => run.Result is not null)),
                 Entry.Real(runs[configuration.Label].Sum(run => run.Result?.Solve.CpuSeconds ?? 0), "N1"),
-                string.Join(", ", configuration.Settings.Select(pair => pair.Key == "engine"
-                    ? $"engine={study.EngineOf(configuration) ?? $"{pair.Value}"}"
+                string.Join(", ", configuration.Settings.Select(pair => pair.Key == "engine" && $"{pair.Value}" == "auto"
+                    ? $"engine={study.EngineOf(configuration) ?? "auto"}"
                     : $"{pair.Key}={pair.Value}")),
             })]);
     }
@@ -121,7 +121,7 @@ internal static class RunTables
                 new("On a shared core"), new("CPU s"), new("Clock s"), Heading.Sentences("Whose runs"),
             ], rows)
         {
-            Notes = ["Speed is in millions of steps a second of a fixed loop, measured before each run since release 2.0."],
+            Notes = ["Speed is in millions of steps a second of a fixed loop, measured before each run."],
         };
     }
 

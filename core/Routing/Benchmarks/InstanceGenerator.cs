@@ -60,7 +60,7 @@ internal sealed class InstanceGenerator
         new InstanceOptions { Customers = customers }.Validate();
         var shape = Array.Find(Shapes, shape => shape.Class.Equals(className, StringComparison.OrdinalIgnoreCase))
             ?? throw new InputException(
-                $"there is no class {Line.Quote(className)}. Choose one of {string.Join(", ", Classes)}.");
+                $"there is no class {Echo.Quote(className)}. Choose one of {string.Join(", ", Classes)}.");
         var generator = new InstanceGenerator(shape, customers, seed);
         generator.AddClusters((int)(customers * shape.Clustered));
         generator.AddScattered(customers + 1 - generator.nodes.Count);

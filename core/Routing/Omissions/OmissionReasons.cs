@@ -135,8 +135,8 @@ internal sealed class OmissionReasons
         }
 
         return skills.Except(instance.Kinds.SelectMany(kind => kind.Skills)).FirstOrDefault() is { } unknown
-            ? $"no vehicle has the skill {Line.Quote(unknown)}"
-            : $"no vehicle has the skills {string.Join(" and ", skills.Select(skill => Line.Quote(skill)))} together";
+            ? $"no vehicle has the skill {Echo.Quote(unknown)}"
+            : $"no vehicle has the skills {string.Join(" and ", skills.Select(skill => Echo.Quote(skill)))} together";
     }
 
     /// <summary>The booking fits, and adds this to the cost.</summary>
@@ -154,7 +154,7 @@ internal sealed class OmissionReasons
             return $"an unused vehicle could serve {It(booking)}, but the search did not send one";
         }
 
-        var vehicle = route.Name is { } name ? Line.Printable(name, 40) : Invariant($"vehicle {route.Vehicle}");
+        var vehicle = route.Name is { } name ? Echo.Printable(name, 40) : Invariant($"vehicle {route.Vehicle}");
         return $"{vehicle} has room and time for {It(booking)}, but the search did not add it";
     }
 

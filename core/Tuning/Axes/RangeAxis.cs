@@ -37,12 +37,12 @@ internal class RangeAxis(Setting setting, double low, double high, bool isLogari
         var isAmbiguous = text.Contains("...", StringComparison.Ordinal);
         if (ends.Length != 2 || isAmbiguous || ends.Any(end => string.IsNullOrWhiteSpace(end) || end.Contains(':')))
         {
-            throw new InputException($"{Line.Quote(text)} is no range. Write {name}=LOW..HIGH, or {name}=LOW..HIGH{LogSuffix}.");
+            throw new InputException($"{Echo.Quote(text)} is no range. Write {name}=LOW..HIGH, or {name}=LOW..HIGH{LogSuffix}.");
         }
 
         if (Number(setting.Parse(ends[0])) is not { } low || Number(setting.Parse(ends[1])) is not { } high || low >= high)
         {
-            throw new InputException($"the range of {name} must go from a number to a greater one, not {Line.Quote(text)}.");
+            throw new InputException($"the range of {name} must go from a number to a greater one, not {Echo.Quote(text)}.");
         }
 
         if (isLogarithmic && low <= 0)

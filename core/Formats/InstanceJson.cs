@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Text;
 using System.Text.Json;
 
-namespace GnrpaCluster.Routing;
+namespace GnrpaCluster.Formats;
 
 /// <summary>
 /// An instance as one JSON object that reads back bit for bit. Stores and exports hold it, so it only ever grows.

@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace GnrpaCluster.Routing;
+namespace GnrpaCluster.Formats;
 
 /// <summary>A <see cref="Legend"/> as fields of an instance's JSON. What an instance does not have is left out.</summary>
 internal static class LegendJson

@@ -1,6 +1,4 @@
-using System.Text;
-
-namespace GnrpaCluster.Routing;
+namespace GnrpaCluster.Formats;
 
 /// <summary>A line of a user's file, with what a message needs to point at it.</summary>
 /// <param name="File">The file, as the user named it.</param>
@@ -11,16 +9,6 @@ internal readonly record struct Line(string File, int Number, string Text)
     public bool IsBlank => string.IsNullOrWhiteSpace(Text);
 
     public static Line Whole(string file) => new(file, 0, "");
-
-    /// <summary>A piece of a user's text for a message: short, and with nothing that a terminal would act on.</summary>
-    public static string Quote(string text) => $"'{Printable(text.Trim(), 40)}'";
-
-    public static string Printable(string text, int longest)
-    {
-        var shown = string.Concat(text.EnumerateRunes().Take(longest)
-            .Select(rune => Rune.IsControl(rune) || Rune.IsWhiteSpace(rune) ? " " : $"{rune}"));
-        return shown.Length < text.Length ? shown + "..." : shown;
-    }
 
     public string Say(string message) => Number == 0 ? $"{File}: {message}" : Invariant($"{File}, line {Number}: {message}");
 
