@@ -97,6 +97,21 @@ public class RacingTests
         Solvers.SolverSettings Weighing(int weight) => board.Start.Settings.With("waiting-weight", $"{weight}");
     }
 
+    [Fact]
+    public async Task The_model_finds_the_best_value_between_a_steep_side_and_a_gentle_one()
+    {
+        var landscape = Of(value => 100 + 40 * Math.Pow(Math.Log((value("waiting-weight") + 5) / 35), 2), noise: 60);
+        var best = new List<double>();
+        for (var seed = 1; seed <= 5; seed++)
+        {
+            var board = await landscape.RaceAsync(
+                $"instances = \"demo\"\ncustomers = 5\nseeds = [{seed}]\n{Block}", 300, "waiting-weight=0..200");
+            best.Add(Settings(board.Winner)("waiting-weight"));
+        }
+
+        Assert.InRange(best.Average(), 27, 33);
+    }
+
     /// <summary>Small budgets have the odd cases: one race, races without newcomers, and spaces that are used up.</summary>
     [Theory(Timeout = 300_000)]
     [InlineData("alpha=1,2")]
