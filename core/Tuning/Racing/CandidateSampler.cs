@@ -12,13 +12,18 @@ internal sealed class CandidateSampler
     private const double FollowedShare = 0.3;
 
     /// <summary>A newcomer is the model's favourite of so many draws. With more, races would stop exploring.</summary>
-    private const int Shortlist = 3;
+    private const int Shortlist = 6;
 
     /// <summary>No race is left to learn from the last one, so its newcomers are the model's best guesses.</summary>
     private const int ShortlistInFinal = 100;
 
     /// <summary>Draws reach this much further than the cloud, since picking from them narrows them again.</summary>
     private const double Width = 1.5;
+
+    /// <summary>
+    /// The chance that a draw leaves a range at the start's value, which is often a default that someone has tuned.
+    /// </summary>
+    private const double KeptShare = 0.2;
 
     private readonly Scoreboard board;
     private readonly ScoreModel model;
@@ -91,8 +96,10 @@ internal sealed class CandidateSampler
         var settings = parent.Settings;
         foreach (var (range, place) in ranges.Zip(places))
         {
+            var kept = dice.Chance() < KeptShare ? range.PlaceOf(board.Start.Settings) : null;
+
             // A draw past an end tries the end itself, which is often the best value.
-            settings = range.At(settings, Math.Clamp(place, 0, 1));
+            settings = range.At(settings, kept ?? Math.Clamp(place, 0, 1));
         }
 
         foreach (var choice in board.Plan.Axes.OfType<ChoiceAxis>())

@@ -15,7 +15,9 @@ internal sealed class Geometry(int ranges, double[] scales)
 {
     public int Count => scales.Length;
 
-    /// <summary>Twice the negative logarithm of a log-normal prior, which keeps each scale near 1 where runs say little.</summary>
+    /// <summary>
+    /// Twice the negative logarithm of a log-normal prior, which keeps each scale near 1 where runs say little.
+    /// </summary>
     public double Oddness => scales.Sum(scale => Math.Pow(Math.Log(scale), 2));
 
     public static Geometry Even(int ranges, int choices) => new(ranges, [.. Enumerable.Repeat(1.0, 2 * ranges + choices + 1)]);

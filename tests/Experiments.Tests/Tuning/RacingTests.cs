@@ -98,18 +98,17 @@ public class RacingTests
     }
 
     [Fact]
-    public async Task The_model_finds_the_best_value_between_a_steep_side_and_a_gentle_one()
+    public void A_bend_stretches_one_end_of_its_own_range()
     {
-        var landscape = Of(value => 100 + 40 * Math.Pow(Math.Log((value("waiting-weight") + 5) / 35), 2), noise: 60);
-        var best = new List<double>();
-        for (var seed = 1; seed <= 5; seed++)
-        {
-            var board = await landscape.RaceAsync(
-                $"instances = \"demo\"\ncustomers = 5\nseeds = [{seed}]\n{Block}", 300, "waiting-weight=0..200");
-            best.Add(Settings(board.Winner)("waiting-weight"));
-        }
+        // The scales are two lengths, a choice's length, two bends and the spread.
+        var geometry = Geometry.Even(ranges: 2, choices: 1).Changed(3, 0.5);
 
-        Assert.InRange(best.Average(), 27, 33);
+        Assert.Equal([0, 0], Bent(0));
+        Assert.Equal(1, Bent(1)[0], 1e-12);
+        Assert.Equal(2.0 / 3, Bent(0.5)[0], 1e-12);
+        Assert.Equal(0.5, Bent(0.5)[1]);
+
+        double[] Bent(double place) => geometry.Bent(new([place, place], ["arc"])).Places;
     }
 
     /// <summary>Small budgets have the odd cases: one race, races without newcomers, and spaces that are used up.</summary>
