@@ -60,6 +60,19 @@ public sealed class FixtureTests : ExperimentTest
         Assert.Matches(@"\| nrpa \| 2 \|.*engine=plain", settings);
     }
 
+    /// <summary>That manual's programs in C# need the packages, so <c>PackageTests</c> has them.</summary>
+    [Fact]
+    public async Task The_Python_solver_in_the_manual_of_release_110_runs()
+    {
+        Requirement.Program("python3");
+        Gnrpa.Folder.Write("greedy.py", await File.ReadAllTextAsync(Fixture("1.1.0", "manual/greedy.py.txt")));
+        Gnrpa.Folder.Write("greedy.toml", await File.ReadAllTextAsync(Fixture("1.1.0", "manual/greedy.toml.txt")));
+
+        var solved = await OkAsync("solve demo-c2 --customers 5 --solvers greedy.toml --algorithm greedy --cpu-limit 1s --json");
+
+        Assert.True((bool)JsonNode.Parse(solved.Output)["feasible"]);
+    }
+
     /// <summary>Such a run holds the store's lock, and its silo reports into the store.</summary>
     [Fact]
     public async Task A_SQLite_store_is_not_migrated_under_a_run_of_the_first_release()

@@ -9,7 +9,8 @@ public sealed class FullDiskTests
     public async Task A_full_disk_is_a_clear_error_and_the_next_run_computes_only_the_rest()
     {
         using var gnrpa = new Gnrpa();
-        Requirement.Need((await gnrpa.ShellAsync("unshare --mount true")).ExitCode == 0, "mounting a small disk needs root");
+        var trial = await gnrpa.ShellAsync("unshare --mount mount -t tmpfs none .");
+        Requirement.Need(trial.ExitCode == 0, "mounting a small disk needs root, unshare and mount");
         gnrpa.Folder.Write("e.toml", """
             instances = ["demo-r1"]
             seeds = 600

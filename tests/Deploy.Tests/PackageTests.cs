@@ -107,7 +107,7 @@ public sealed class PackageTests : IDisposable
     /// <summary>One assembly holds the library's example and the three plug-ins, since each build takes seconds.</summary>
     private async Task TheProgramsInTheManualOfRelease110BuildAndRunAsync()
     {
-        foreach (var file in Directory.GetFiles(Repository.File("tests/Client.Tests/Fixtures/1.1.0/manual")))
+        foreach (var file in Directory.GetFiles(Repository.File("tests/Client.Tests/Fixtures/1.1.0/manual"), "*.cs.txt"))
         {
             user.Folder.Write($"old/{Path.GetFileNameWithoutExtension(file)}", File.ReadAllText(file));
         }
@@ -117,22 +117,17 @@ public sealed class PackageTests : IDisposable
         user.Folder.Write("old.toml", """
             instances = ["demo-c2"]
             customers = 5
-            algorithm = [
-              { kind = "alone" },
-              { kind = "nearest" },
-              { kind = "far-first", level = 1 },
-              { kind = "greedy", cpu-limit = "0.5s" },
-            ]
+            algorithm = [{ kind = "alone" }, { kind = "nearest" }, { kind = "far-first", level = 1 }]
             """);
         await DotnetAsync("build", "old", "--output", "old/built");
 
         var output = await DotnetAsync("old/built/Old.dll");
-        string[] command = ["run", "old.toml", "--solvers", "old/built/Old.dll", "--solvers", "old/greedy.toml"];
+        string[] command = ["run", "old.toml", "--solvers", "old/built/Old.dll"];
         (await user.StartProgram(user.Folder.File("tools/gnrpa"), command).EndAsync()).Expect(0);
 
         Assert.StartsWith("3 vehicles, distance ", output);
         var unvisited = File.ReadLines(user.Folder.File("gnrpa-out/old/best.csv")).Select(row => row.Split(',')[6]);
-        Assert.Equal(["unvisited", "0", "0", "0", "0"], unvisited);
+        Assert.Equal(["unvisited", "0", "0", "0"], unvisited);
         Directory.Delete(user.Folder.File("old"), recursive: true);
         File.Delete(user.Folder.File("town.txt"));
         File.Delete(user.Folder.File("town.sol"));
