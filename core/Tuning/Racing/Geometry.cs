@@ -32,7 +32,7 @@ internal sealed class Geometry(int ranges, double[] scales)
         Places = [.. point.Places.Select((place, range) => Bent(place, bend: scales[^(1 + ranges - range)]))],
     };
 
-    /// <summary>Matérn's with ν = 5/2, for bent points. Two values of a choice are as far apart as the ends of a range.</summary>
+    /// <summary>Matérn's with ν = 5/2, for bent points. Values of a choice are as far apart as the ends of a range.</summary>
     public double Covariance(SettingsPoint first, SettingsPoint second)
     {
         var squares = 0.0;
