@@ -161,7 +161,7 @@ internal sealed class Study
         BuiltIn.Find(column.Kind)?.Defaults.CountsPlayouts ?? column.PluginCountsPlayouts;
 
     /// <summary>
-    /// The engine of a column's nested search, or both where instances differ; null for another kind, or another revision.
+    /// The engine of a column's nested search, or both where instances differ; null for another kind, or if unknown.
     /// </summary>
     public string? EngineOf(Configuration column)
     {
@@ -170,7 +170,12 @@ internal sealed class Study
             return column.PluginEngine;
         }
 
-        // The engine is not stored, and another revision may have chosen another.
+        if (column.Text("engine") is not (null or "auto") and var stated)
+        {
+            return stated;
+        }
+
+        // What "auto" chose is not stored, and another revision may have chosen another.
         if (column.Revision != solver.Revision)
         {
             return null;

@@ -66,15 +66,14 @@ public class ProgramTests : OutsideTest
     {
         string[] secrets = ["GNRPA_DB", "GNRPA_TLS_KEY", "PGPASSWORD", "DATABASE_URL"];
         Array.ForEach(secrets, name => Gnrpa.Variables[name] = "postgresql://me:s3cret@127.0.0.1:9/x");
-        Gnrpa.Variables["PGSSLKEY"] = Gnrpa.Variables["PGPASSFILE"] = Gnrpa.Variables["PGROUPD_LICENSE_FILE"] = "key.pem";
+        string[] byName = ["PGSSLKEY", "PGPASSFILE", "PG_PASSWORD", "PGADMIN_DEFAULT_PASSWORD", "PGROUPD_LICENSE_FILE"];
+        Array.ForEach(byName, name => Gnrpa.Variables[name] = "key.pem");
         Script($"env | cut -d= -f1 > \"$3\"; {Good}");
 
         foreach (var solve in new Func<Task<Outcome>>[] { () => SolveAsync(), () => RogueAsync("show-secrets") })
         {
             Json(await solve());
-            Assert.Equal(
-                ["PGROUPD_LICENSE_FILE"],
-                File.ReadAllLines(Note).Intersect([.. secrets, "PGSSLKEY", "PGPASSFILE", "PGROUPD_LICENSE_FILE"]));
+            Assert.Equal(["PGROUPD_LICENSE_FILE"], File.ReadAllLines(Note).Intersect([.. secrets, .. byName]));
         }
     }
 

@@ -39,8 +39,8 @@ internal sealed class EdgeWeights(Line start)
         {
             if (count == MostValues)
             {
-                throw line.Error(Invariant(
-                    $"the matrix is larger than that of {InstanceRules.MostCustomersInMatrix:N0} customers, which is the limit."));
+                const int Most = InstanceRules.MostCustomersInMatrix;
+                throw line.Error(Invariant($"the matrix is larger than that of {Most:N0} customers, which is the limit."));
             }
 
             if (count % BlockSize == 0)

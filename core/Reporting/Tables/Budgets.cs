@@ -86,7 +86,8 @@ internal sealed class Budgets(Study study)
         string? Steps(string step) => column.Number($"{step}-limit") is { } count ? Prose.Count((long)count, step) : null;
     }
 
-    private string OnSlowEngine(Configuration column) => Engines[column.Label] == PlainEngine.Name ? " on the plain engine" : "";
+    private string OnSlowEngine(Configuration column) =>
+        Engines[column.Label] is (PlainEngine.Name or "literal") and var engine ? $" on the {engine} engine" : "";
 
     private Entry[] Row(Configuration column)
     {

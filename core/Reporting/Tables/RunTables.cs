@@ -78,8 +78,8 @@ internal static class RunTables
                 Prose.Seeds(configuration.Seeds),
                 Entry.Whole(runs[configuration.Label].Count(run => run.Result is not null)),
                 Entry.Real(runs[configuration.Label].Sum(run => run.Result?.Solve.CpuSeconds ?? 0), "N1"),
-                string.Join(", ", configuration.Settings.Select(pair => pair.Key == "engine" && $"{pair.Value}" == "auto"
-                    ? $"engine={study.EngineOf(configuration) ?? "auto"}"
+                string.Join(", ", configuration.Settings.Select(pair => pair.Key == "engine"
+                    ? $"engine={study.EngineOf(configuration) ?? $"{pair.Value}"}"
                     : $"{pair.Key}={pair.Value}")),
             })]);
     }

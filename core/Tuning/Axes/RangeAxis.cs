@@ -56,6 +56,8 @@ internal class RangeAxis(Setting setting, double low, double high, bool isLogari
     /// <summary>Its value in these settings, with a time in seconds. Null if the setting is off.</summary>
     public double? ValueIn(SolverSettings settings) => Number(setting.Get(settings));
 
+    public bool Holds(SolverSettings settings) => ValueIn(settings) is { } value && value >= low && value <= high;
+
     /// <summary>Round 1 tries five even steps from end to end. Each later round looks half as far around the best.</summary>
     public override IEnumerable<SolverSettings> Steps(SolverSettings best, int round)
     {

@@ -93,13 +93,17 @@ internal sealed class CandidateSampler
 
     private SolverSettings With(Candidate parent, double[] places, double loyalty)
     {
-        var settings = parent.Settings;
+        var (settings, start) = (parent.Settings, board.Start.Settings);
         foreach (var (range, place) in ranges.Zip(places))
         {
-            var kept = dice.Chance() < KeptShare ? range.PlaceOf(board.Start.Settings) : null;
+            if (dice.Chance() < KeptShare && range.Holds(start))
+            {
+                settings = settings.With(range.Names[0], range.Text(start));
+                continue;
+            }
 
             // A draw past an end tries the end itself, which is often the best value.
-            settings = range.At(settings, kept ?? Math.Clamp(place, 0, 1));
+            settings = range.At(settings, Math.Clamp(place, 0, 1));
         }
 
         foreach (var choice in board.Plan.Axes.OfType<ChoiceAxis>())

@@ -98,6 +98,18 @@ public class RacingTests
     }
 
     [Fact]
+    public async Task Some_draws_keep_a_value_of_the_start_exactly_unless_it_lies_outside_its_range()
+    {
+        const string Start = Demo + Block + "distance-weight = 1.234\nwaiting-weight = 500";
+
+        var board = await Of(value => 1000 - value("distance-weight"), noise: 1).RaceAsync(Start, 600, Pair);
+
+        var drawn = board.Candidates.Skip(1).Select(Settings).ToList();
+        Assert.Contains(drawn, value => value("distance-weight") == 1.234);
+        Assert.All(drawn, value => Assert.InRange(value("waiting-weight"), 0, 200));
+    }
+
+    [Fact]
     public void A_bend_stretches_one_end_of_its_own_range()
     {
         // The scales are two lengths, a choice's length, two bends and the spread.
