@@ -4,7 +4,7 @@ using GnrpaCluster.Experiments;
 
 namespace GnrpaCluster.Client.Tests;
 
-/// <summary>The exports under results/ open and give the tables beside them. Runs of today's revisions repeat.</summary>
+/// <summary>The exports under results/ open and give the tables beside them, and their runs repeat.</summary>
 public sealed class PublishedResultsTests
 {
     public static TheoryData<string> Exports =>
@@ -35,29 +35,31 @@ public sealed class PublishedResultsTests
         Runs(name).Select(run => run["instance_data"]).OfType<JsonObject>(),
         instance => Assert.False(instance.ContainsKey("demand"), $"{instance["name"]} is copied into the export."));
 
+    [Theory]
+    [MemberData(nameof(Exports))]
+    public void An_export_is_of_todays_revisions(string name) => Assert.All(
+        Runs(name)[0]["definition"]["configurations"].AsArray().Where(column => (string)column["kind"] != "pyvrp"),
+        column => Assert.Equal(SolverRegistry.BuiltIn.Get((string)column["kind"]).Revision, (int)column["revision"]));
+
     [Fact]
-    public async Task The_papers_runs_of_todays_revisions_are_not_computed_again()
+    public async Task The_papers_runs_are_not_computed_again()
     {
         using var gnrpa = new Gnrpa();
         gnrpa.Variables["GNRPA_DATA"] = Repository.Shared("data");
-        var (all, todays) = (Runs("paper").Count, TodaysColumns("paper").Sum(column => column.Count()));
 
         (await gnrpa.RunAsync("import", Repository.File("results/paper.jsonl.gz"))).Expect(0);
 
-        Assert.NotEqual(0, todays);
-        Assert.Contains(
-            FormattableString.Invariant($"\n{todays:N0} stored, {all - todays:N0} to do"),
-            (await gnrpa.RunAsync("run", "paper", "--dry-run")).Expect(0).Output);
+        Assert.Contains("\n3,976 stored, 0 to do", (await gnrpa.RunAsync("run", "paper", "--dry-run")).Expect(0).Output);
     }
 
     /// <summary>The quickest run of each column, so that this stays quick.</summary>
     [Fact]
-    public async Task A_published_run_of_each_of_todays_columns_gives_the_same_routes_again()
+    public async Task A_published_run_of_each_column_gives_the_same_routes_again()
     {
         using var gnrpa = new Gnrpa();
         gnrpa.Variables["GNRPA_DATA"] = Repository.Shared("data");
         string[] names = ["paper", "variants", "gnrpa-ls"];
-        var columns = names.SelectMany(TodaysColumns).ToList();
+        var columns = names.SelectMany(name => Runs(name).GroupBy(run => (string)run["label"])).ToList();
         Assert.NotEmpty(columns);
         foreach (var run in columns.Select(column => column.MinBy(run => Ending(run).Seconds)))
         {
@@ -80,17 +82,6 @@ public sealed class PublishedResultsTests
     private static (long Steps, double Seconds) Ending(JsonNode run) => (string)run["algorithm"] == "ortools"
         ? ((long)run["trace"].AsArray()[^1][0], (double)run["trace"].AsArray()[^1][1])
         : ((long)run["playouts"], (double)run["cpu_seconds"]);
-
-    /// <summary>The finished runs of each column whose solver still has the revision that computed them.</summary>
-    private static IEnumerable<IGrouping<string, JsonNode>> TodaysColumns(string name)
-    {
-        var runs = Runs(name);
-        var labels = runs[0]["definition"]["configurations"].AsArray()
-            .Where(column => SolverRegistry.BuiltIn.Get((string)column["kind"]).Revision == (int)column["revision"])
-            .Select(column => (string)column["label"]).ToHashSet();
-        return runs.Where(run => (string)run["state"] == "done" && labels.Contains((string)run["label"]))
-            .GroupBy(run => (string)run["label"]);
-    }
 
     private static List<JsonNode> Runs(string name)
     {
