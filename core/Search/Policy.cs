@@ -40,6 +40,10 @@ public sealed class Policy
     /// <summary>The weights by slot, until a new code gets one.</summary>
     internal double[] BySlot => weights;
 
+    internal int TabledCodes => tabled;
+
+    internal bool HasHashedCodes => hashed.Count > 0;
+
     private int SlotCount => tabled + 1 + hashed.Count;
 
     /// <summary>A move code's weight, which is 0 until it is set. Any number may be a code.</summary>

@@ -4,6 +4,14 @@ namespace GnrpaCluster.Search;
 
 internal static class Replay
 {
+    /// <summary>Takes a problem to the state after some moves.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static void FromRoot(SearchProblem problem, ReadOnlySpan<int> moves)
+    {
+        problem.Restart();
+        problem.PlayAll(moves);
+    }
+
     /// <summary>Finds a move that was made in this state before.</summary>
     /// <exception cref="InvalidOperationException">It is not legal now.</exception>
     [MethodImpl(Compile.Inline)]

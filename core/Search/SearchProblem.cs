@@ -20,13 +20,23 @@ public abstract class SearchProblem
     /// </summary>
     public virtual ulong? Key => null;
 
+    /// <summary>
+    /// A 64-bit hash of all that a move's code and bias depend on here, or null. States in one situation may differ in their
+    /// legal moves. Where the best sequence has it too, the search knows the odds of most moves already.
+    /// </summary>
+    /// <remarks>
+    /// It is used only if the root has one. Moves must then count from 0, <see cref="LegalSet"/> is needed, and
+    /// <see cref="Describe"/> must say the same of a move whichever others it is given.
+    /// </remarks>
+    public virtual ulong? Situation => null;
+
     /// <summary>Codes from 0 up to this have a place in a table, which is quicker. Any other is found by its hash.</summary>
     public virtual int TabledCodes => 0;
 
     /// <summary>Goes back to the root.</summary>
     public abstract void Restart();
 
-    /// <summary>The possible moves, all different, numbered as the problem likes. The span holds until the next call.</summary>
+    /// <summary>The possible moves, all different, numbered as the problem likes. The span holds until the next move.</summary>
     public abstract ReadOnlySpan<int> LegalMoves();
 
     /// <summary>Makes a legal move.</summary>
@@ -38,7 +48,7 @@ public abstract class SearchProblem
     /// <summary>GNRPA's β: a finite number, which is higher for a legal move that looks better.</summary>
     public virtual double Bias(int move) => 0;
 
-    /// <summary>The <see cref="Code"/> and the <see cref="Bias"/> of all the legal moves at once.</summary>
+    /// <summary>The <see cref="Code"/> and the <see cref="Bias"/> of many legal moves at once.</summary>
     [MethodImpl(Compile.Early)]
     public virtual void Describe(ReadOnlySpan<int> moves, Span<int> codes, Span<double> biases)
     {
@@ -62,21 +72,11 @@ public abstract class SearchProblem
     /// <summary>Whether every way on from here surely ends above this score. The playout then stops.</summary>
     public virtual bool MustExceed(double score) => false;
 
-    /// <summary>What <see cref="Resembles"/> needs to know of this state. The span holds until the next call.</summary>
-    public virtual ReadOnlySpan<ulong> Note() => [];
-
     /// <summary>
-    /// Whether this state is like one of the best sequence: the move that was made there is legal here, and each move that is
-    /// legal in both has the same code and bias. A playout then weighs only the moves that are new.
+    /// The <see cref="LegalMoves"/> as bits, of which move 0 is the lowest. It is needed only with a <see cref="Situation"/>.
+    /// The span always has the same length, and holds until the next move.
     /// </summary>
-    /// <param name="note">The other state's <see cref="Note"/>.</param>
-    /// <param name="move">The move that was made there.</param>
-    /// <param name="newMoves">
-    /// All the moves that are legal here and were not there. <see cref="Describe"/> may get just these.
-    /// </param>
-    public virtual bool Resembles(ReadOnlySpan<ulong> note, int move, out ReadOnlySpan<int> newMoves)
-    {
-        newMoves = [];
-        return false;
-    }
+    /// <exception cref="NotSupportedException">It is not overridden.</exception>
+    public virtual ReadOnlySpan<ulong> LegalSet() =>
+        throw new NotSupportedException("A problem that gives a Situation must also override LegalSet.");
 }

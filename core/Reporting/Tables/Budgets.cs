@@ -87,7 +87,7 @@ internal sealed class Budgets(Study study)
     }
 
     private string OnSlowEngine(Configuration column) =>
-        Engines[column.Label] is (PlainEngine.Name or "literal") and var engine ? $" on the {engine} engine" : "";
+        Engines[column.Label] is (PlainEngine.Name or PlainEngine.LiteralName) and var engine ? $" on the {engine} engine" : "";
 
     private Entry[] Row(Configuration column)
     {

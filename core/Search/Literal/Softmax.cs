@@ -75,8 +75,8 @@ internal static class Softmax
         // Adding 1.5 × 2^52 rounds to a whole number, and leaves that number in the low bits.
         var rounder = All(6755399441055744);
         x = Vector256.MaxNative(x, All(Least));
-        var twos = x * Eights.Log2E + rounder;
-        var r = x - (twos - rounder) * (1 / Eights.Log2E);
+        var twos = x * Logarithms.Log2E + rounder;
+        var r = x - (twos - rounder) * (1 / Logarithms.Log2E);
 
         // Taylor's series to the ninth power, in pairs of terms.
         var square = r * r;

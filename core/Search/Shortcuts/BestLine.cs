@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace GnrpaCluster.Search.Shortcuts;
 
@@ -9,28 +10,30 @@ namespace GnrpaCluster.Search.Shortcuts;
 /// next Adapt.
 /// </summary>
 /// <remarks>
-/// Where a step shares no code with another, it owes the policy what its rivals lose. The policy then overstates those
-/// rivals, and a playout that draws one has it confirmed.
+/// Its forks owe the policy what the rivals of the chosen moves lose. The policy then overstates those rivals, and a playout
+/// that draws one has it confirmed.
 /// </remarks>
-internal sealed class BestLine(Walker walker, StepDrawer drawer, SearchOptions options)
+internal sealed class BestLine
 {
     /// <summary>Odds that are only multiplied gather rounding errors, so now and then all are worked out afresh.</summary>
     private const int AdaptsBetweenRenewals = 128;
 
-    private readonly Policy policy = new(walker.TabledCodes);
-    private readonly List<int> moves = [];
-    private readonly List<ulong> keys = [];
+    private readonly SearchProblem problem;
+    private readonly SearchOptions options;
+    private readonly Policy policy;
+    private readonly LineSeries series;
+    private readonly Forks forks;
 
-    /// <summary>Two steps for each depth, so that a new one can come before the old one goes.</summary>
-    private readonly List<LineStep> pool = [];
+    /// <summary>By depth. Those past the sequence's end are spare.</summary>
+    private readonly List<LineStep> steps = [];
 
-    /// <summary>Numbers in the pool: of the sequence's steps, and of those that are coming and going.</summary>
-    private readonly List<int> steps = [], coming = [], going = [];
+    /// <summary>The depths of the steps that must catch up.</summary>
+    private readonly List<int> due = [];
 
-    /// <summary>The depths whose steps Adapt must weigh again.</summary>
-    private readonly List<int> changed = [];
+    private int[] moves = [], chosenSlots = [];
 
-    private readonly List<float> leaving = [];
+    /// <summary>Of the state before each move.</summary>
+    private ulong?[] keys = [];
 
     /// <summary>
     /// By a move's low bits: the depth that follows it. Where moves repeat or collide, it is only a worse guess.
@@ -39,51 +42,77 @@ internal sealed class BestLine(Walker walker, StepDrawer drawer, SearchOptions o
 
     private int adapts;
 
+    public BestLine(SearchProblem problem, SearchOptions options)
+    {
+        (this.problem, this.options) = (problem, options);
+        policy = new(problem.TabledCodes);
+        series = new(options);
+        forks = new(problem, policy, series, options.Temperature);
+    }
+
     /// <summary>The policy, with nothing owed.</summary>
     public Policy Settled
     {
         [MethodImpl(Compile.Early)]
         get
         {
-            foreach (var number in steps)
-            {
-                pool[number].Pay(policy.BySlot);
-            }
-
+            forks.PayAll();
             return policy;
         }
     }
 
-    /// <summary>The policy, in which a weight may be too high. <see cref="Uses"/> knows which.</summary>
+    /// <summary>The policy, in which a weight may be too high.</summary>
     public Policy Unsettled => policy;
 
-    public SlotUses Uses
-    {
-        [MethodImpl(Compile.Inline)]
-        get => field ??= new(pool);
-    }
+    public int Length { get; private set; }
 
-    public ReadOnlySpan<int> Moves => CollectionsMarshal.AsSpan(moves);
-
-    /// <summary>Of the state before each move.</summary>
-    public ReadOnlySpan<ulong> Keys => CollectionsMarshal.AsSpan(keys);
+    public ReadOnlySpan<int> Moves => moves.AsSpan(0, Length);
 
     /// <summary>For each step, the probability of another move.</summary>
-    public ReadOnlySpan<float> Leaving => CollectionsMarshal.AsSpan(leaving);
+    public ReadOnlySpan<float> Leaving => series.Leaving;
 
     public double Score { get; private set; }
+
+    public int MoveAt(int depth) => moves[depth];
+
+    /// <summary>A step's move and its slot, if nothing can be owed on that. Otherwise the slot is −1.</summary>
+    [MethodImpl(Compile.Inline)]
+    public (int Move, int Slot) ExactChoiceAt(int depth) =>
+        depth < Length && series.IsWaiting(depth) ? (moves[depth], chosenSlots[depth]) : (0, -1);
+
+    /// <summary>Whether the problem is in a step's state. It looks only after the sequence's own way there.</summary>
+    [MethodImpl(Compile.Inline)]
+    public bool IsRejoined(int depth, int lastMove) =>
+        depth < Length && moves[depth - 1] == lastMove && problem.Key is { } key && keys[depth] == key;
+
+    [MethodImpl(Compile.Inline)]
+    public bool IsInSituationOf(int depth) =>
+        depth < Length && steps[depth].Situation is { } own && problem.Situation is { } present && present == own;
+
+    /// <summary>Gives a step's fork all the problem's legal moves. False if it then has no situation any more.</summary>
+    [MethodImpl(Compile.Alone)]
+    public bool TryLearn(LineStep step, ReadOnlySpan<ulong> legal)
+    {
+        forks.Learn(step.Fork!, legal);
+        return step.Situation is not null;
+    }
+
+    /// <summary>Whether a number is below a waiting step's probability, were all its fork's moves legal.</summary>
+    [MethodImpl(Compile.Inline)]
+    public bool IsBelowLeastChance(int depth, double uniform)
+    {
+        var staying = 1.0 - series.LeavingAt(depth);
+        return uniform * staying * steps[depth].IdleOdds < (staying - uniform) * series.ChosenOdds(depth);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    public LineStep StepAt(int depth) => steps[depth];
 
     /// <summary>Takes a copy of a policy, and has no sequence.</summary>
     [MethodImpl(Compile.Early)]
     public void StartFrom(Policy other)
     {
-        foreach (var number in steps)
-        {
-            pool[number].Forgive();
-            Uses.Release(number);
-        }
-
-        steps.Clear();
+        forks.Clear();
         Resize(0);
         adapts = 0;
         policy.CopyFrom(other);
@@ -98,32 +127,20 @@ internal sealed class BestLine(Walker walker, StepDrawer drawer, SearchOptions o
             Become(sequence);
         }
 
-        var weights = policy.BySlot;
-        var numbers = CollectionsMarshal.AsSpan(steps);
-        var all = CollectionsMarshal.AsSpan(pool);
-        var chances = CollectionsMarshal.AsSpan(leaving);
-        var renews = ++adapts % AdaptsBetweenRenewals == 0;
-        changed.Clear();
-        for (var i = 0; i < numbers.Length; i++)
+        RaiseChosen();
+        series.Adapt(due);
+        foreach (var depth in CollectionsMarshal.AsSpan(due))
         {
-            var step = all[numbers[i]];
-            if (step.MayOwe & !renews)
-            {
-                step.AdaptAlone(weights);
-                chances[i] = step.Leaving;
-            }
-            else
-            {
-                step.AdaptInPolicy(weights);
-                changed.Add(i);
-            }
+            steps[depth].CatchUp();
         }
 
-        foreach (var i in CollectionsMarshal.AsSpan(changed))
+        forks.Adapt();
+        if (++adapts % AdaptsBetweenRenewals == 0)
         {
-            all[numbers[i]].Weigh(weights, drawer);
-            chances[i] = all[numbers[i]].Leaving;
+            forks.Renew();
         }
+
+        forks.Commit();
     }
 
     /// <summary>Where a playout that is on the line at a step leaves it, or the line's length. One draw decides.</summary>
@@ -132,6 +149,21 @@ internal sealed class BestLine(Walker walker, StepDrawer drawer, SearchOptions o
     {
         var chances = Leaving;
         var staying = 1.0;
+
+        // Four steps at a time, and then one.
+        for (; from + 4 <= chances.Length; from += 4)
+        {
+            var four = Vector128<float>.One - Vector128.Create(chances[from..]);
+            four *= Vector128.Shuffle(four, Vector128.Create(2, 3, 0, 1));
+            var after = staying * (four * Vector128.Shuffle(four, Vector128.Create(1, 0, 3, 2))).ToScalar();
+            if (after <= uniform)
+            {
+                break;
+            }
+
+            staying = after;
+        }
+
         while (from < chances.Length && (staying *= 1.0 - chances[from]) > uniform)
         {
             from++;
@@ -140,93 +172,79 @@ internal sealed class BestLine(Walker walker, StepDrawer drawer, SearchOptions o
         return from;
     }
 
-    [MethodImpl(Compile.Inline)]
-    public LineStep StepAt(int depth) => pool[steps[depth]];
-
     /// <summary>
     /// Guesses which of its steps a playout's next one is like, from the guess for the last one and the move made.
     /// </summary>
     [MethodImpl(Compile.Inline)]
     public int DepthAfter(int depth, int move) =>
-        depth < moves.Count && moves[depth] == move ? depth + 1 : depthsAfter[move & (depthsAfter.Length - 1)];
+        depth + 1 < Length && moves[depth] == move ? depth + 1 : depthsAfter[move & (depthsAfter.Length - 1)];
 
-    /// <summary>Makes the weights of a step's moves exact, and those of some more codes.</summary>
-    [MethodImpl(Compile.Early)]
-    public void Settle(int depth, ReadOnlySpan<int> codes)
+    /// <inheritdoc cref="Forks.Confirms"/>
+    [MethodImpl(Compile.Inline)]
+    public bool Confirms(int slot, ref RandomSource random) => forks.Confirms(slot, ref random);
+
+    /// <summary>A weight that is too low could not be confirmed, so gains never wait.</summary>
+    [MethodImpl(Compile.Inline)]
+    private void RaiseChosen()
     {
-        StepAt(depth).Pay(policy.BySlot);
-        foreach (var code in codes)
+        var (weights, rate) = (policy.BySlot, options.Alpha / options.Temperature);
+        var chances = Leaving;
+        var slots = chosenSlots.AsSpan(0, chances.Length);
+        for (var depth = 0; depth < chances.Length; depth++)
         {
-            Uses.Settle(policy.Find(code), policy.BySlot);
+            weights[slots[depth]] += rate * chances[depth];
         }
     }
 
     /// <summary>Keeps the steps that the new sequence has in the same place, from the same state.</summary>
-    [MethodImpl(Compile.Early)]
+    [MethodImpl(Compile.Alone)]
     private void Become(ReadOnlySpan<int> sequence)
     {
-        FindChanges(sequence);
-        foreach (var number in going)
+        var (common, before) = (sequence.CommonPrefixLength(Moves), Length);
+        for (var depth = sequence.Length; depth < before; depth++)
         {
-            pool[number].Pay(policy.BySlot);
-            Uses.Release(number);
+            forks.Leave(steps[depth]);
         }
 
-        foreach (var number in coming)
-        {
-            Uses.Claim(number, policy.BySlot);
-        }
-
-        foreach (var number in coming)
-        {
-            pool[number].Weigh(policy.BySlot, drawer);
-        }
-    }
-
-    [MethodImpl(Compile.Early)]
-    private void FindChanges(ReadOnlySpan<int> sequence)
-    {
-        var (common, before) = (sequence.CommonPrefixLength(Moves), steps.Count);
-        coming.Clear();
-        going.Clear();
-        going.AddRange(CollectionsMarshal.AsSpan(steps)[Math.Min(before, sequence.Length)..]);
-        CollectionsMarshal.SetCount(steps, sequence.Length);
         Resize(sequence.Length);
-        if (depthsAfter.Length < 2 * sequence.Length)
+        Replay.FromRoot(problem, sequence[..common]);
+        for (var depth = common; depth < sequence.Length; depth++)
         {
-            depthsAfter = new int[BitOperations.RoundUpToPowerOf2(4 * (uint)sequence.Length)];
-        }
-
-        walker.GoTo(sequence[..common]);
-        for (var i = common; i < sequence.Length; i++)
-        {
-            if (i >= before || keys[i] != walker.Key || moves[i] != sequence[i])
+            var (move, key) = (sequence[depth], problem.Key);
+            if (depth >= before || key is null || keys[depth] != key || moves[depth] != move)
             {
-                if (i < before)
-                {
-                    going.Add(steps[i]);
-                }
-
-                (steps[i], keys[i], moves[i]) = (i < before ? steps[i] ^ 1 : 2 * i, walker.Key, sequence[i]);
-                pool[steps[i]].Become(walker.Step(i), walker.Problem.Note(), sequence[i], policy);
-                coming.Add(steps[i]);
+                var step = steps[depth];
+                forks.Enter(step, move);
+                (keys[depth], moves[depth], chosenSlots[depth]) = (key, move, step.Fork?.Slots[step.Lane] ?? 0);
             }
 
-            depthsAfter[sequence[i] & (depthsAfter.Length - 1)] = i + 1;
-            walker.Play(sequence[i]);
+            if (depth + 1 < sequence.Length)
+            {
+                depthsAfter[move & (depthsAfter.Length - 1)] = depth + 1;
+            }
+
+            problem.Play(move);
         }
 
-        Score = Scores.Of(walker.Problem);
+        Score = Scores.Of(problem);
+        forks.Commit();
     }
 
     private void Resize(int length)
     {
-        CollectionsMarshal.SetCount(moves, length);
-        CollectionsMarshal.SetCount(keys, length);
-        CollectionsMarshal.SetCount(leaving, length);
-        while (pool.Count < 2 * length)
+        Length = length;
+        series.Resize(length);
+        if (moves.Length < length)
         {
-            pool.Add(new(options));
+            Array.Resize(ref moves, 2 * length);
+            Array.Resize(ref keys, 2 * length);
+            Array.Resize(ref chosenSlots, 2 * length);
+            depthsAfter = new int[BitOperations.RoundUpToPowerOf2(4 * (uint)length)];
+        }
+
+        while (steps.Count < length)
+        {
+            steps.Add(new(series, steps.Count));
         }
     }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using static GnrpaCluster.Search.Logarithms;
 
 namespace GnrpaCluster.Search.Shortcuts;
 
@@ -10,21 +11,23 @@ namespace GnrpaCluster.Search.Shortcuts;
 internal static class Eights
 {
     public const int Size = 8;
-    public const double Log2E = 1.4426950408889634;
 
     /// <summary>Rough odds are no lower than the true ones, and less than so many times as high.</summary>
     public const float Roughness = 1.0625f;
 
-    /// <summary>For rough odds, an exponent further from 0 is cut off.</summary>
-    public const float RoughRange = 80;
+    /// <summary>For rough odds an exponent must be lower than this. One that is as far below 0 is cut off.</summary>
+    public const float RoughRange = 78;
 
     /// <summary>
-    /// Where the highest rough odds of a step lie between these, it does not matter that exponents were cut off.
+    /// Where the highest rough odds of a step are above this, it does not matter that exponents were cut off.
     /// </summary>
-    public const float LeastRough = 1e-26f, MostRough = 1e34f;
+    public const float LeastRough = 1e-26f;
 
-    /// <summary>exp(−50) is as good as 0, and far enough from the denormal numbers, which are slow.</summary>
-    private const float Least = -50;
+    /// <summary>As good as 0, and far enough from the denormal numbers, which are slow.</summary>
+    public const float Tiny = 1e-28f;
+
+    /// <summary>A lower exponent counts as this, whose odds are still no denormal number.</summary>
+    private const float Least = -80;
 
     private const float Ln2 = (float)(1 / Log2E);
 
@@ -33,6 +36,11 @@ internal static class Eights
 
     [MethodImpl(Compile.Inline)]
     public static Vector256<float> All(float value) => Vector256.Create(value);
+
+    /// <summary>Products that are never less than <see cref="Tiny"/>.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static Vector256<float> Times(Vector256<float> one, Vector256<float> other) =>
+        Vector256.FusedMultiplyAdd(one, other, All(Tiny));
 
     /// <summary>Four weights by their slots. Single loads are quicker than a gather instruction on AMD's processors.</summary>
     [MethodImpl(Compile.Inline)]
@@ -44,23 +52,17 @@ internal static class Eights
 
     /// <summary>Takes four amounts off the weights in their slots, one after another, since slots may repeat.</summary>
     [MethodImpl(Compile.Inline)]
-    public static void SubtractFour(ref double weights, ref int slots, ref float amounts)
+    public static void SubtractFour(ref double weights, ref int slots, Vector256<double> amounts)
     {
         // Some processors let no read pass a write whose place is unknown, so the places are read first.
+        var (low, high) = (amounts.GetLower(), amounts.GetUpper());
         nuint a = (uint)slots, b = (uint)Unsafe.Add(ref slots, 1);
         nuint c = (uint)Unsafe.Add(ref slots, 2), d = (uint)Unsafe.Add(ref slots, 3);
-        Unsafe.Add(ref weights, a) -= amounts;
-        Unsafe.Add(ref weights, b) -= Unsafe.Add(ref amounts, 1);
-        Unsafe.Add(ref weights, c) -= Unsafe.Add(ref amounts, 2);
-        Unsafe.Add(ref weights, d) -= Unsafe.Add(ref amounts, 3);
+        Unsafe.Add(ref weights, a) -= low[0];
+        Unsafe.Add(ref weights, b) -= low[1];
+        Unsafe.Add(ref weights, c) -= high[0];
+        Unsafe.Add(ref weights, d) -= high[1];
     }
-
-    /// <summary>
-    /// Eight exponents less the highest. That changes no probability, and leaves the likely ones where floats are finest.
-    /// </summary>
-    [MethodImpl(Compile.Inline)]
-    public static Vector256<float> Below(Vector256<double> highest, ref double exponents, nuint first) => Vector256.Narrow(
-        Vector256.LoadUnsafe(ref exponents, first) - highest, Vector256.LoadUnsafe(ref exponents, first + 4) - highest);
 
     /// <summary>The highest, in every lane.</summary>
     [MethodImpl(Compile.Inline)]
@@ -86,7 +88,7 @@ internal static class Eights
         return (four + Vector128.Shuffle(four, Vector128.Create(1, 0, 3, 2))).ToScalar();
     }
 
-    /// <summary>For x up to 0, within a few parts in a million.</summary>
+    /// <summary>For x up to 80, within a few parts in a million.</summary>
     [MethodImpl(Compile.Inline)]
     public static Vector256<float> Exp(Vector256<float> x)
     {
@@ -96,42 +98,21 @@ internal static class Eights
         var twos = Vector256.FusedMultiplyAdd(x, All((float)Log2E), rounder);
         var r = Vector256.FusedMultiplyAdd(twos - rounder, All(-Ln2), x);
 
-        // Taylor's series to the fifth power.
+        // Taylor's series to the fifth power, in pairs of terms.
+        var square = Times(r, r);
         var value = Vector256.FusedMultiplyAdd(All(1f / 120), r, All(1f / 24));
-        value = Vector256.FusedMultiplyAdd(value, r, All(1f / 6));
-        value = Vector256.FusedMultiplyAdd(value, r, All(1f / 2));
-        value = Vector256.FusedMultiplyAdd(value, r, All(1));
-        value = Vector256.FusedMultiplyAdd(value, r, All(1));
+        value = Vector256.FusedMultiplyAdd(value, square, Vector256.FusedMultiplyAdd(All(1f / 6), r, All(1f / 2)));
+        value = Vector256.FusedMultiplyAdd(value, square, r + All(1));
         return (value.AsInt32() + (twos.AsInt32() << 23)).AsSingle();
     }
 
-    /// <summary>Rough odds: the straight line between whole powers of 2.</summary>
+    /// <summary>Rough odds, of exponents below <see cref="RoughRange"/>: the straight line between whole powers of 2.</summary>
     [MethodImpl(Compile.Inline)]
     public static Vector256<float> ExpAtMost(Vector256<float> x)
     {
-        var scaled = Vector256.ClampNative(x, All(-RoughRange), All(RoughRange)) * All((float)(Log2E * (1 << 23)));
-        return (Vector256.ConvertToInt32Native(scaled) + Vector256.Create(127 << 23)).AsSingle();
-    }
-
-    /// <summary>Where the running total of some odds passes an amount; null if rounding has left it short.</summary>
-    [MethodImpl(Compile.Early)]
-    public static int? Pick(ReadOnlySpan<float> odds, float amount)
-    {
-        var m = 0;
-        for (; m + Size < odds.Length && Sum(Vector256.Create(odds[m..])) is var total && amount >= total; m += Size)
-        {
-            amount -= total;
-        }
-
-        for (; m < odds.Length; m++)
-        {
-            amount -= odds[m];
-            if (amount < 0)
-            {
-                return m;
-            }
-        }
-
-        return null;
+        // The 512 makes up for any rounding down.
+        var bits = Vector256.FusedMultiplyAdd(
+            Vector256.MaxNative(x, All(-RoughRange)), All((float)(Log2E * (1 << 23))), All((127 << 23) + 512));
+        return Vector256.ConvertToInt32Native(bits).AsSingle();
     }
 }

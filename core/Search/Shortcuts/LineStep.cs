@@ -4,210 +4,229 @@ using System.Runtime.Intrinsics;
 
 namespace GnrpaCluster.Search.Shortcuts;
 
-/// <summary>
-/// A step of the best sequence: the chosen move, and the odds of its rivals. Adapt gives the chosen move its gain at once.
-/// What the rivals lose may be owed here until it is paid.
-/// </summary>
-internal sealed class LineStep(SearchOptions options)
+/// <summary>A step of the best sequence: which of its fork's moves is chosen, and which others are legal, its rivals.</summary>
+internal sealed class LineStep(LineSeries series, int depth)
 {
-    /// <summary>While an exponent changes by no more, three terms of its series are within 5 parts in a million.</summary>
-    private const float SmallChange = 0.1f;
+    /// <summary>Between these, a step's odds are exact, and may be multiplied once more.</summary>
+    public const float LeastOdds = 1e-26f, MostOdds = 2e30f;
 
-    private readonly double perWeight = 1 / options.Temperature;
+    /// <summary>Odds are multiplied only where no exponent changes by more. They then stay in a float's range.</summary>
+    public const float MostChange = 16;
 
-    /// <summary>What Adapt adds to a weight, and to an exponent, for each unit of probability.</summary>
-    private readonly float rate = (float)(options.Alpha / options.Temperature),
-        exponentRate = (float)(options.Alpha / options.Temperature / options.Temperature);
+    /// <summary>By lane, for the first <see cref="lanes"/>: all bits are set for a rival.</summary>
+    private float[] rivals = [];
 
-    /// <summary>By move, padded to whole eights. The odds of the padding and of the chosen move are 0 here.</summary>
-    private float[] odds = [], owed = [];
+    private nuint lanes;
 
-    private int[] moves = [], slots = [];
-    private double[] biases = [];
-    private ulong[] note = [];
-    private int count, chosen, chosenSlot;
-    private double chosenOdds;
+    /// <summary>Among its fork's steps.</summary>
+    private int place;
 
-    /// <summary>The probability of a move whose odds are 1.</summary>
+    /// <summary>The probability of a move whose odds are 1, when they were last added up. It is the series' unit.</summary>
     private float perOdds;
 
-    /// <summary>The probability of another move.</summary>
+    /// <summary>Null if the move is forced.</summary>
+    public Fork? Fork { get; private set; }
+
+    /// <summary>Its fork's.</summary>
+    public ulong? Situation { get; private set; }
+
+    /// <summary>Of the chosen move.</summary>
+    public int Lane { get; private set; }
+
+    /// <summary>The probability of another move, when the odds were last added up.</summary>
     public float Leaving { get; private set; }
 
-    /// <summary>Whether one of its codes occurs elsewhere in the sequence.</summary>
-    public bool IsShared { get; set; }
+    /// <summary>While it waits: the odds of its fork's moves that are not legal in its state, in the series' unit.</summary>
+    public float IdleOdds { get; private set; }
 
-    /// <summary>Whether <see cref="AdaptAlone"/> will do.</summary>
-    public bool MayOwe
+    /// <summary>It holds after <see cref="AddUp"/>.</summary>
+    public bool CanWait => series.CanHold(Unsafe.Add(ref Fork!.FirstOdds, Lane) * perOdds, Leaving);
+
+    public bool IsRival(int lane) => (nuint)lane < lanes && BitConverter.SingleToInt32Bits(rivals[lane]) != 0;
+
+    /// <summary>Becomes the step that makes one of a fork's moves. Without a set of legal ones, all are.</summary>
+    [MethodImpl(Compile.Alone)]
+    public void Join(Fork fork, int move, ReadOnlySpan<ulong> legal)
     {
-        [MethodImpl(Compile.Inline)]
-        get => !IsShared & exponentRate * Leaving <= SmallChange;
+        (Fork, Situation, Lane) = (fork, fork.Situation, Replay.IndexOf(move, fork.Moves));
+        place = fork.Steps.Count;
+        fork.Steps.Add(this);
+        lanes = (nuint)Eights.Padded(fork.Count);
+        if (rivals.Length < fork.Count)
+        {
+            rivals = new float[Eights.Padded(fork.Count + fork.Count / 2)];
+        }
+
+        ref var moves = ref fork.FirstMove;
+        ref var rival = ref MemoryMarshal.GetArrayDataReference(rivals);
+        var set = new MoveSet(legal);
+        var (indices, chosen, counts) = (Vector256<int>.Indices, Vector256.Create(Lane), Vector256.Create(fork.Count));
+        for (nuint m = 0, end = lanes; m < end; m += Eights.Size)
+        {
+            var areLegal = legal.IsEmpty ? Vector256.LessThan(indices, counts).AsSingle() : set.Has(ref Unsafe.Add(ref moves, m));
+            Vector256.AndNot(areLegal, Vector256.Equals(indices, chosen).AsSingle()).StoreUnsafe(ref rival, m);
+            indices += Vector256.Create(Eights.Size);
+        }
     }
 
-    public bool Owes { get; private set; }
-
-    /// <summary>Of all its moves. A forced move has none.</summary>
-    public ReadOnlySpan<int> Slots => slots.AsSpan(0, count);
-
-    /// <summary>The index of the move that the sequence makes.</summary>
-    public int Chosen => chosen;
-
-    /// <summary>The problem's note of the state. A forced move has none.</summary>
-    public ReadOnlySpan<ulong> Note => count > 0 ? note : [];
-
-    /// <summary>Becomes another step, of which nothing is known until <see cref="Weigh"/>.</summary>
-    [MethodImpl(Compile.Early)]
-    public void Become(KnownStep step, ReadOnlySpan<ulong> stateNote, int move, Policy policy)
+    /// <summary>Leaves its fork, and gives it all Adapts that have waited.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void Leave()
     {
-        chosen = Replay.IndexOf(move, step.Moves);
-        count = step.Count > 1 ? step.Count : 0;
-        (Leaving, chosenSlot, chosenOdds) = (0, 0, 1);
-        IsShared = Owes = false;
-        if (count == 0)
+        if (Fork!.Waiting == this)
         {
-            return;
+            StopWaiting();
         }
 
-        var padded = Eights.Padded(count);
-        if (slots.Length < padded)
-        {
-            Grow(Eights.Padded(count + count / 4));
-        }
-
-        note = note.Length == stateNote.Length ? note : new ulong[stateNote.Length];
-        stateNote.CopyTo(note);
-        step.Moves.CopyTo(moves);
-        step.Codes.AsSpan(0, padded).CopyTo(slots);
-        step.Biases.AsSpan(0, padded).CopyTo(biases);
-        for (var m = 0; !step.IsTabled && m < count; m++)
-        {
-            slots[m] = policy.Reserve(slots[m]);
-        }
-
-        chosenSlot = slots[chosen];
+        var steps = Fork.Steps;
+        steps[place] = steps[^1];
+        steps[place].place = place;
+        steps.RemoveAt(steps.Count - 1);
+        Forget();
     }
 
-    /// <summary>Works out the probabilities from the policy's weights. Nothing may be owed.</summary>
-    [MethodImpl(Compile.Early)]
-    public void Weigh(double[] weights, StepDrawer drawer)
+    /// <summary>Counts moves that its fork has learned since it began to wait.</summary>
+    public void AddIdle(float odds) => IdleOdds += odds * perOdds;
+
+    /// <summary>Makes a step that has no fork one without rivals.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void BeForced()
     {
-        if (count == 0)
+        LeaveSeries();
+        series.Leaving[depth] = 0;
+    }
+
+    public void LeaveSeries() => series.Stop(depth);
+
+    /// <summary>For when its fork drops it.</summary>
+    public void Forget() => (Fork, Situation) = (null, null);
+
+    /// <summary>Works out its probability of another move from its fork's odds. False if those are not in range for it.</summary>
+    [MethodImpl(Compile.Inline)]
+    public bool AddUp()
+    {
+        ref var odds = ref Fork!.FirstOdds;
+        ref var rival = ref MemoryMarshal.GetArrayDataReference(rivals);
+        var totals = Vector256<float>.Zero;
+        for (nuint m = 0, end = lanes; m < end; m += Eights.Size)
         {
-            return;
+            totals += Vector256.LoadUnsafe(ref odds, m) & Vector256.LoadUnsafe(ref rival, m);
         }
 
-        var highest = drawer.Weigh(weights, slots, biases, count);
-        ref var exponent = ref MemoryMarshal.GetArrayDataReference(drawer.Exponents);
-        ref var rivalOdds = ref MemoryMarshal.GetArrayDataReference(odds);
-        var (totals, own, indices) = (Vector256<float>.Zero, Vector256<float>.Zero, Vector256<int>.Indices);
-        for (nuint m = 0; m < (nuint)count; m += Eights.Size)
+        var (own, others) = (Unsafe.Add(ref odds, Lane), Eights.Sum(totals));
+        perOdds = 1 / (own + others);
+        series.Leaving[depth] = Leaving = others * perOdds;
+        return own >= LeastOdds & own + others <= MostOdds;
+    }
+
+    /// <summary>Adds to each rival's lane its probability for each unit of odds.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void AddShares(ref float shares)
+    {
+        ref var rival = ref MemoryMarshal.GetArrayDataReference(rivals);
+        var share = Eights.All(perOdds);
+        for (nuint m = 0, end = lanes; m < end; m += Eights.Size)
         {
-            var eight = Eights.Exp(Eights.Below(highest, ref exponent, m));
-            var isChosen = Vector256.Equals(indices, Vector256.Create(chosen)).AsSingle();
-            own |= eight & isChosen;
-            eight = Vector256.AndNot(eight, isChosen) & Vector256.LessThan(indices, Vector256.Create(count)).AsSingle();
-            eight.StoreUnsafe(ref rivalOdds, m);
-            totals += eight;
+            (Vector256.LoadUnsafe(ref shares, m) + (share & Vector256.LoadUnsafe(ref rival, m))).StoreUnsafe(ref shares, m);
+        }
+    }
+
+    /// <summary>Lets its Adapts wait in the series, after <see cref="AddUp"/>.</summary>
+    [MethodImpl(Compile.Alone)]
+    public void Wait()
+    {
+        var fork = Fork!;
+        ref var odds = ref fork.FirstOdds;
+        ref var rival = ref MemoryMarshal.GetArrayDataReference(rivals);
+        var (sums, idle, scale) = (new RivalSums(), Vector256<float>.Zero, Eights.All(perOdds));
+        var (indices, chosen) = (Vector256<int>.Indices, Vector256.Create(Lane));
+        nuint m = 0;
+        for (var end = lanes; m < end; m += Eights.Size)
+        {
+            var (eight, isRival) = (Vector256.LoadUnsafe(ref odds, m), Vector256.LoadUnsafe(ref rival, m));
+            sums.Add(Eights.Times(eight, scale) & isRival);
+            idle += Vector256.AndNot(eight, isRival | Vector256.Equals(indices, chosen).AsSingle());
             indices += Vector256.Create(Eights.Size);
         }
 
-        chosenOdds = Eights.Sum(own);
-        SetProbabilities(Eights.Sum(totals));
-    }
-
-    /// <summary>Adapt and the new probabilities, where no other step changes its weights, and no exponent changes much.</summary>
-    [MethodImpl(Compile.Inline)]
-    public void AdaptAlone(double[] weights)
-    {
-        weights[chosenSlot] += rate * Leaving;
-        double gain = exponentRate * Leaving;
-        chosenOdds *= 1 + gain * (1 + gain * (1.0 / 2 + gain * (1.0 / 6)));
-
-        ref var rivalOdds = ref MemoryMarshal.GetArrayDataReference(odds);
-        ref var debts = ref MemoryMarshal.GetArrayDataReference(owed);
-        var (toChange, toLoss) = (Eights.All(-exponentRate * perOdds), Eights.All(rate * perOdds));
-        var totals = Vector256<float>.Zero;
-        for (nuint m = 0, end = (uint)count; m < end; m += Eights.Size)
+        for (; m < (uint)fork.Count; m += Eights.Size)
         {
-            var eight = Vector256.LoadUnsafe(ref rivalOdds, m);
-            Vector256.FusedMultiplyAdd(eight, toLoss, Vector256.LoadUnsafe(ref debts, m)).StoreUnsafe(ref debts, m);
-            var change = eight * toChange;
-            var factor = Vector256.FusedMultiplyAdd(change, Eights.All(1f / 6), Eights.All(1f / 2));
-            factor = Vector256.FusedMultiplyAdd(change, factor, Eights.All(1));
-            eight *= Vector256.FusedMultiplyAdd(change, factor, Eights.All(1));
-            eight.StoreUnsafe(ref rivalOdds, m);
-            totals += eight;
+            idle += Vector256.LoadUnsafe(ref odds, m);
         }
 
-        Owes = true;
-        SetProbabilities(Eights.Sum(totals));
+        IdleOdds = Eights.Sum(idle) * perOdds;
+        series.Start(depth, Unsafe.Add(ref odds, Lane) * perOdds, sums);
+        fork.Waiting = this;
     }
 
-    /// <summary>Adapt, written to the policy. <see cref="Weigh"/> must follow, once all steps have been adapted.</summary>
-    [MethodImpl(Compile.Early)]
-    public void AdaptInPolicy(double[] weights)
-    {
-        weights[chosenSlot] += rate * Leaving;
-        Pay(weights, rate * perOdds);
-    }
-
-    /// <summary>Takes what is owed off the policy's weights.</summary>
     [MethodImpl(Compile.Inline)]
-    public void Pay(double[] weights)
+    public void StopWaiting()
     {
-        if (Owes)
+        CatchUp();
+        Fork!.Waiting = null;
+    }
+
+    /// <summary>Gives its fork the Adapts that have waited, and starts the series again.</summary>
+    [MethodImpl(Compile.Alone)]
+    public void CatchUp()
+    {
+        var loss = series.LossAt(depth);
+        if (loss.IsNothing)
         {
-            Pay(weights, lossPerOdds: 0);
+            return;
+        }
+
+        ref var odds = ref Fork!.FirstOdds;
+        ref var debts = ref Fork.FirstDebt;
+        ref var rival = ref MemoryMarshal.GetArrayDataReference(rivals);
+        var (sums, scale) = (new RivalSums(), Eights.All(perOdds));
+        for (nuint m = 0, end = lanes; m < end; m += Eights.Size)
+        {
+            var eight = Vector256.LoadUnsafe(ref odds, m);
+            var scaled = Eights.Times(eight, scale) & Vector256.LoadUnsafe(ref rival, m);
+            var lost = loss.Of(scaled);
+            var factor = Eights.Exp(-lost);
+            (Vector256.LoadUnsafe(ref debts, m) + lost).StoreUnsafe(ref debts, m);
+            (eight * factor).StoreUnsafe(ref odds, m);
+            sums.Add(scaled * factor);
+        }
+
+        var chosenOdds = series.ChosenOdds(depth);
+        Unsafe.Add(ref odds, Lane) = chosenOdds / perOdds;
+        if (!series.Start(depth, chosenOdds, sums))
+        {
+            AddUp();
+            Wait();
         }
     }
 
-    /// <summary>For a policy that is about to be replaced.</summary>
-    public void Forgive()
-    {
-        owed.AsSpan(0, Eights.Padded(count)).Clear();
-        Owes = false;
-    }
-
+    /// <summary>What the Adapts that wait take off a lane's exponent.</summary>
     [MethodImpl(Compile.Inline)]
-    public double ExponentOfChosen(double[] weights) => weights[chosenSlot] * perWeight + biases[chosen];
-
-    /// <summary>A rival's true odds over those that the policy gives it.</summary>
-    public float TrueShare(int index) => Eights.Exp(Eights.All((float)(-owed[index] * perWeight))).ToScalar();
-
-    /// <summary>The rival that a uniform number picks.</summary>
-    public int DrawRival(double uniform) =>
-        moves[Eights.Pick(odds.AsSpan(0, count), (float)uniform * Leaving / perOdds) ?? chosen];
-
-    [MethodImpl(Compile.Early)]
-    private void Pay(double[] weights, float lossPerOdds)
+    public float WaitingLoss(int lane)
     {
-        ref var weight = ref MemoryMarshal.GetArrayDataReference(weights);
-        ref var slot = ref MemoryMarshal.GetArrayDataReference(slots);
-        ref var rivalOdds = ref MemoryMarshal.GetArrayDataReference(odds);
-        ref var debts = ref MemoryMarshal.GetArrayDataReference(owed);
-        for (nuint m = 0, end = (uint)count; m < end; m += Eights.Size)
+        if (!IsRival(lane))
         {
-            var eight = Vector256.LoadUnsafe(ref rivalOdds, m);
-            Vector256.FusedMultiplyAdd(eight, Eights.All(lossPerOdds), Vector256.LoadUnsafe(ref debts, m))
-                .StoreUnsafe(ref debts, m);
-            Eights.SubtractFour(ref weight, ref Unsafe.Add(ref slot, m), ref Unsafe.Add(ref debts, m));
-            Eights.SubtractFour(ref weight, ref Unsafe.Add(ref slot, m + 4), ref Unsafe.Add(ref debts, m + 4));
-            Vector256<float>.Zero.StoreUnsafe(ref debts, m);
+            return 0;
         }
 
-        Owes = false;
+        var odds = Eights.Times(Eights.All(Unsafe.Add(ref Fork!.FirstOdds, lane)), Eights.All(perOdds));
+        return series.LossAt(depth).Of(odds).ToScalar();
     }
 
+    /// <summary>Writes its rivals' odds by lane, with 0 for the other moves.</summary>
     [MethodImpl(Compile.Inline)]
-    private void SetProbabilities(float rivalOdds)
+    public ReadOnlySpan<float> WriteRivals(Span<float> values)
     {
-        perOdds = 1 / ((float)chosenOdds + rivalOdds);
-        Leaving = rivalOdds * perOdds;
-    }
+        Fork!.Waiting?.CatchUp();
+        ref var odds = ref Fork.FirstOdds;
+        ref var rival = ref MemoryMarshal.GetArrayDataReference(rivals);
+        values = values[..(int)lanes];
+        for (nuint m = 0; m < (uint)values.Length; m += Eights.Size)
+        {
+            (Vector256.LoadUnsafe(ref odds, m) & Vector256.LoadUnsafe(ref rival, m))
+                .StoreUnsafe(ref MemoryMarshal.GetReference(values), m);
+        }
 
-    private void Grow(int size)
-    {
-        (odds, owed) = (new float[size], new float[size]);
-        (moves, slots, biases) = (new int[size], new int[size], new double[size]);
+        return values;
     }
 }

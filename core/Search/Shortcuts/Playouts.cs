@@ -6,22 +6,31 @@ namespace GnrpaCluster.Search.Shortcuts;
 /// The paper's Algorithm 1, with shortcuts that keep its distribution. It follows the best sequence by its known
 /// probabilities, leaves and rejoins it, and stops once it has lost.
 /// </summary>
-internal sealed class Playouts(SearchProblem problem, SearchOptions options)
+internal sealed class Playouts
 {
-    private readonly Walker walker = new(problem);
-    private readonly StepDrawer drawer = new(options.Temperature);
-    private readonly UsualMoves usualMoves = new(problem, options.Temperature);
-    private RandomSource random = new(options.Seed);
+    private readonly SearchProblem problem;
+    private readonly SearchOptions options;
+    private readonly StepDrawer drawer;
+    private readonly ForkDrawer forkDrawer;
+    private RandomSource random;
 
-    public BestLine NewLine() => new(walker, drawer, options);
+    public Playouts(SearchProblem problem, SearchOptions options)
+    {
+        (this.problem, this.options) = (RecentSteps.Around(problem), options);
+        drawer = new(this.problem, options.Temperature);
+        forkDrawer = new(this.problem);
+        random = new(options.Seed);
+    }
+
+    public BestLine NewLine() => new(problem, options);
 
     public ILearner NewLearner() => new QuickLearner(this, NewLine());
 
     /// <summary>The span holds until the next call.</summary>
     public ReadOnlySpan<int> LegalMovesAfter(ReadOnlySpan<int> start)
     {
-        walker.GoTo(start);
-        return walker.Step(start.Length).Moves;
+        Replay.FromRoot(problem, start);
+        return problem.LegalMoves();
     }
 
     /// <summary>Plays on from some first moves, by the policy of a line that has no sequence.</summary>
@@ -31,7 +40,7 @@ internal sealed class Playouts(SearchProblem problem, SearchOptions options)
     {
         moves.Clear();
         moves.AddRange(start);
-        walker.GoTo(start);
+        Replay.FromRoot(problem, start);
         return DrawSteps(line, cutoff, moves, like: 0)!.Value;
     }
 
@@ -41,7 +50,7 @@ internal sealed class Playouts(SearchProblem problem, SearchOptions options)
     {
         moves.Clear();
         var leaveAt = line.StepToLeave(from: 0, random.NextDouble());
-        if (leaveAt == line.Moves.Length)
+        if (leaveAt == line.Length)
         {
             moves.AddRange(line.Moves);
             return line.Score;
@@ -53,13 +62,13 @@ internal sealed class Playouts(SearchProblem problem, SearchOptions options)
             var followed = line.Moves[moves.Count..leaveAt];
             moves.AddRange(followed);
             problem.PlayAll(followed);
-            if (leaveAt == line.Moves.Length)
+            if (leaveAt == line.Length)
             {
                 return Scores.Of(problem);
             }
 
-            moves.Add(line.StepAt(leaveAt).DrawRival(random.NextDouble()));
-            walker.PlayFrom(line.Keys[leaveAt], moves[^1]);
+            moves.Add(forkDrawer.DrawRival(line.StepAt(leaveAt), random.NextDouble()));
+            problem.Play(moves[^1]);
             if (DrawSteps(line, cutoff, moves, like: line.DepthAfter(leaveAt, moves[^1])) is { } score)
             {
                 return score;
@@ -77,39 +86,32 @@ internal sealed class Playouts(SearchProblem problem, SearchOptions options)
     [MethodImpl(Compile.Early)]
     private double? DrawSteps(BestLine line, double cutoff, List<int> moves, int like)
     {
-        var keys = line.Keys;
-        while (moves.Count >= keys.Length || keys[moves.Count] != walker.Key)
+        while (true)
         {
-            if (cutoff < double.PositiveInfinity && problem.MustExceed(cutoff))
+            var move = line.IsInSituationOf(like) ? forkDrawer.Draw(line, like, ref random) : ForkDrawer.None;
+            if (move == ForkDrawer.None)
             {
-                return double.PositiveInfinity;
-            }
+                if (cutoff < double.PositiveInfinity && problem.MustExceed(cutoff))
+                {
+                    return double.PositiveInfinity;
+                }
 
-            var verdict = like < keys.Length ? usualMoves.Try(line, like, ref random) : default;
-            int move;
-            if (verdict.IsTaken)
-            {
-                move = line.Moves[like];
-            }
-            else
-            {
-                var step = walker.Step(moves.Count);
-                if (step.Count == 0)
+                var legal = problem.LegalMoves();
+                if (legal.IsEmpty)
                 {
                     return Scores.Of(problem);
                 }
 
-                var index = step.Count == 1 ? 0
-                    : verdict.Undecided is { } uniform ? drawer.DrawAfter(line.Moves[like], line.Unsettled, step, uniform)
-                    : drawer.Draw(line, step, ref random);
-                move = step.Moves[index];
+                move = legal.Length == 1 ? legal[0] : drawer.Draw(line, like, legal, ref random);
             }
 
             like = line.DepthAfter(like, move);
             moves.Add(move);
-            walker.Play(move);
+            problem.Play(move);
+            if (line.IsRejoined(moves.Count, move))
+            {
+                return null;
+            }
         }
-
-        return null;
     }
 }

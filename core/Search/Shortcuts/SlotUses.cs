@@ -1,93 +1,106 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace GnrpaCluster.Search.Shortcuts;
 
-/// <summary>
-/// Which steps of a <see cref="BestLine"/> use each slot of its policy. A step that owes is its slots' only user.
-/// </summary>
-/// <param name="pool">The line's steps, by their numbers.</param>
-internal sealed class SlotUses(List<LineStep> pool)
+/// <summary>Which fork of a <see cref="BestLine"/> uses each slot of its policy. One that owes is its slots' only user.</summary>
+/// <remarks>A use bears its fork's serial number, which rises when the fork closes. So no use need be taken away.</remarks>
+internal sealed class SlotUses(ForkPool forks)
 {
+    /// <summary>The user of the slots of a fork that is known to be shared. Any other is the fork's number plus 1.</summary>
+    private const int Several = 0;
+
     private Use[] uses = [];
 
-    /// <summary>Counts a step's use of its slots. Where another step has one too, neither may owe from now on.</summary>
-    [MethodImpl(Compile.Early)]
-    public void Claim(int number, double[] weights)
+    /// <summary>By user.</summary>
+    private int[] serials = [1];
+
+    public bool AnyShared { get; private set; }
+
+    /// <summary>Lets a fork's uses lapse.</summary>
+    public void Release(Fork fork)
     {
-        if (uses.Length < weights.Length)
+        if (fork.Claimed > 0)
         {
-            Array.Resize(ref uses, weights.Length);
+            serials[fork.Number + 1]++;
+        }
+    }
+
+    /// <summary>For when no fork is left.</summary>
+    public void ReleaseShared()
+    {
+        serials[Several]++;
+        AnyShared = false;
+    }
+
+    /// <summary>Notes a fork's use of its new slots. Where another fork has one too, both are shared from now on.</summary>
+    /// <param name="fork">The fork.</param>
+    /// <param name="slotCount">The most that the policy has.</param>
+    /// <param name="shared">Takes the forks that are found to be shared.</param>
+    [MethodImpl(Compile.Early)]
+    public void Claim(Fork fork, int slotCount, List<Fork> shared)
+    {
+        if (uses.Length < slotCount)
+        {
+            Array.Resize(ref uses, slotCount);
         }
 
-        var step = pool[number];
-        var known = uses;
-        var slots = step.Slots;
-        for (var m = 0; m < slots.Length; m++)
+        if (serials.Length <= fork.Number + 1)
         {
-            ref var use = ref known[slots[m]];
-            if (use.Count++ > 0)
+            Array.Resize(ref serials, 2 * (fork.Number + 1));
+        }
+
+        var slots = fork.Slots;
+        var lane = TakeWhileFree(slots, fork.Claimed, fork.Number + 1);
+        fork.Claimed = slots.Length;
+        if (lane == slots.Length)
+        {
+            return;
+        }
+
+        fork.IsShared = AnyShared = true;
+        shared.Add(fork);
+        foreach (var slot in slots[lane..])
+        {
+            if (UserOf(slot) is ({ IsShared: false } other, _))
             {
-                step.IsShared = pool[use.Step].IsShared = true;
-                pool[use.Step].Pay(weights);
+                other.IsShared = true;
+                shared.Add(other);
             }
 
-            (use.Step, use.Rival) = (number, m + 1);
-        }
-
-        if (!slots.IsEmpty)
-        {
-            known[slots[step.Chosen]].Rival = 0;
+            uses[slot] = new(Several, serials[Several], Lane: 0);
         }
     }
 
-    [MethodImpl(Compile.Early)]
-    public void Release(int number)
+    /// <summary>The fork that has a slot, unless several may, and its lane there.</summary>
+    [MethodImpl(Compile.Inline)]
+    public (Fork? Fork, int Lane) UserOf(int slot)
     {
         var known = uses;
-        foreach (var slot in pool[number].Slots)
-        {
-            ref var use = ref known[slot];
-            (use.Count, use.Rival) = (use.Count - 1, 0);
-        }
+        return (uint)slot < (uint)known.Length && known[slot] is { User: not Several } use && use.Serial == serials[use.User]
+            ? (forks[use.User - 1], use.Lane)
+            : default;
     }
 
-    /// <summary>Whether nothing can be owed on a slot's weight.</summary>
-    [MethodImpl(Compile.Inline)]
-    public bool IsExact(int slot)
+    [MethodImpl(Compile.Alone)]
+    private int TakeWhileFree(ReadOnlySpan<int> slots, int lane, int user)
     {
-        var known = uses;
-        return (uint)slot >= (uint)known.Length || known[slot].Rival == 0;
-    }
-
-    /// <summary>Whether a move that was drawn by an overstated weight stands. If not, its step pays.</summary>
-    [MethodImpl(Compile.Early)]
-    public bool Confirms(int slot, float uniform, double[] weights)
-    {
-        var stands = uniform < pool[uses[slot].Step].TrueShare(uses[slot].Rival - 1);
-        if (!stands)
+        ref var use = ref MemoryMarshal.GetArrayDataReference(uses);
+        ref var serial = ref MemoryMarshal.GetArrayDataReference(serials);
+        var own = serials[user];
+        for (; (uint)lane < (uint)slots.Length; lane++)
         {
-            Settle(slot, weights);
+            ref var present = ref Unsafe.Add(ref use, (uint)slots[lane]);
+            if (present.Serial == Unsafe.Add(ref serial, (uint)present.User))
+            {
+                break;
+            }
+
+            present = new(user, own, lane);
         }
 
-        return stands;
+        return lane;
     }
 
-    /// <summary>Makes a slot's weight exact.</summary>
-    [MethodImpl(Compile.Inline)]
-    public void Settle(int slot, double[] weights)
-    {
-        if (!IsExact(slot))
-        {
-            pool[uses[slot].Step].Pay(weights);
-        }
-    }
-
-    private struct Use
-    {
-        /// <summary>How often the line uses the slot, and the number of the step that came last.</summary>
-        public int Count, Step;
-
-        /// <summary>Its index among that step's moves, from 1; or 0 if nothing can be owed on it.</summary>
-        public int Rival;
-    }
+    private readonly record struct Use(int User, int Serial, int Lane);
 }

@@ -4,162 +4,123 @@ using System.Runtime.Intrinsics;
 
 namespace GnrpaCluster.Search.Shortcuts;
 
-/// <summary>Draws one of a step's moves by its odds, which are e to the power of its exponent, w / τ + β.</summary>
-internal sealed class StepDrawer(double temperature)
+/// <summary>Draws one of a state's moves by its odds, which are e to the power of its exponent, w / τ + β.</summary>
+internal sealed class StepDrawer(SearchProblem problem, double temperature)
 {
     /// <summary>A move's index takes the place of these bits of its rough odds, so that one maximum finds both.</summary>
     private const int IndexBits = (1 << 13) - 1;
 
     private readonly double perWeight = 1 / temperature;
-    private double[] exponents = [];
-    private float[] odds = [];
-    private int[] slots = [];
+    private readonly Exponents exponents = new(temperature);
+    private Choices choices = new();
 
-    public double[] Exponents => exponents;
+    /// <summary>By move: its exponent, and later its odds.</summary>
+    private float[] values = [];
 
     /// <summary>
-    /// The index of a move, by a line's policy. That may overstate a move, which then stands with probability true odds over
-    /// stated odds. Otherwise the draw is repeated: that is rejection sampling.
+    /// Draws by a line's policy. That may overstate a move, which then stands with probability true odds over stated odds.
+    /// Otherwise the draw is repeated: that is rejection sampling.
     /// </summary>
+    /// <param name="line">The policy and its sequence.</param>
+    /// <param name="like">The depth of the line's step whose move is likeliest here, or else any greater number.</param>
+    /// <param name="legal">Two moves or more.</param>
+    /// <param name="random">The search's numbers.</param>
     [MethodImpl(Compile.Inline)]
-    public int Draw(BestLine line, KnownStep step, ref RandomSource random)
+    public int Draw(BestLine line, int like, ReadOnlySpan<int> legal, ref RandomSource random)
     {
-        var stepSlots = step.IsTabled ? step.Codes : SlotsOf(line.Unsettled, step);
-        while (true)
+        if (values.Length < legal.Length)
         {
-            var index = Draw(line.Unsettled.BySlot, stepSlots, step, random.NextDouble());
-            var slot = stepSlots[index];
-            if (line.Uses.IsExact(slot) || line.Uses.Confirms(slot, random.NextSingle(), line.Unsettled.BySlot))
-            {
-                return index;
-            }
+            values = new float[Eights.Padded(2 * legal.Length)];
         }
+
+        choices.Describe(first: 0, problem, legal, line.Unsettled, toWrite: false);
+        var (usualMove, usualSlot) = line.ExactChoiceAt(like);
+        var index = Draw(line.Unsettled.BySlot, random.NextDouble());
+
+        // The usual move is known early, so a processor that guesses this branch can begin the next step.
+        if (((legal[index] ^ usualMove) | (choices.SlotAt(index) ^ usualSlot)) == 0)
+        {
+            return usualMove;
+        }
+
+        return legal[Confirm(line, index, ref random)];
     }
 
-    /// <summary>
-    /// The index that a uniform number picks, where one move comes first among those numbers. Nothing may be owed.
-    /// </summary>
-    [MethodImpl(Compile.Early | MethodImplOptions.NoInlining)]
-    public int DrawAfter(int firstMove, Policy policy, KnownStep step, double uniform) => DrawExactly(
-        policy.BySlot, step.IsTabled ? step.Codes : SlotsOf(policy, step), step, Replay.IndexOf(firstMove, step.Moves), uniform);
-
-    /// <summary>Writes the <see cref="Exponents"/> of padded moves, and returns the highest in every lane.</summary>
-    /// <exception cref="InvalidOperationException">A bias is not a finite number.</exception>
-    [MethodImpl(Compile.Inline)]
-    public Vector256<double> Weigh(double[] weights, int[] stepSlots, double[] biases, int count)
+    [MethodImpl(Compile.Alone)]
+    private int Confirm(BestLine line, int index, ref RandomSource random)
     {
-        if (exponents.Length < count)
+        while (!line.Confirms(choices.SlotAt(index), ref random))
         {
-            Grow(count);
+            index = Draw(line.Unsettled.BySlot, random.NextDouble());
         }
 
-        ref var slot = ref MemoryMarshal.GetArrayDataReference(stepSlots);
-        ref var weight = ref MemoryMarshal.GetArrayDataReference(weights);
-        ref var bias = ref MemoryMarshal.GetArrayDataReference(biases);
-        ref var exponent = ref MemoryMarshal.GetArrayDataReference(exponents);
-        var scale = Vector256.Create(perWeight);
-        var (highests, zeros) = (Vector256.Create(double.MinValue), Vector256<double>.Zero);
-        for (nuint m = 0; m < (nuint)count; m += Eights.Size)
-        {
-            var low = FourExponents(ref weight, ref slot, ref bias, scale, m);
-            var high = FourExponents(ref weight, ref slot, ref bias, scale, m + 4);
-            low.StoreUnsafe(ref exponent, m);
-            high.StoreUnsafe(ref exponent, m + 4);
-            highests = Vector256.MaxNative(highests, Vector256.MaxNative(low, high));
-            zeros |= low - low | high - high;
-        }
-
-        if (zeros != Vector256<double>.Zero)
-        {
-            Softmax.RefuseBias();
-        }
-
-        return Eights.Highest(highests);
+        return index;
     }
 
     /// <summary>
     /// A move with about the highest odds comes first among the uniform numbers. Rough odds then nearly always show that it
     /// is drawn.
     /// </summary>
-    [MethodImpl(Compile.Inline)]
-    private int Draw(double[] weights, int[] stepSlots, KnownStep step, double uniform)
+    [MethodImpl(Compile.Alone)]
+    private int Draw(double[] weights, double uniform)
     {
-        ref var slot = ref MemoryMarshal.GetArrayDataReference(stepSlots);
+        ref var slot = ref choices.FirstSlot;
+        ref var bias = ref choices.FirstBias;
         ref var weight = ref MemoryMarshal.GetArrayDataReference(weights);
-        ref var bias = ref MemoryMarshal.GetArrayDataReference(step.Biases);
+        ref var exponent = ref MemoryMarshal.GetArrayDataReference(values);
         var scale = Vector256.Create(perWeight);
-        var (totals, areNumbers) = (Vector256<float>.Zero, Vector256<float>.AllBitsSet);
+        var (totals, areInRange) = (Vector256<float>.Zero, Vector256<float>.AllBitsSet);
         var (highests, indices) = (Vector256<int>.Zero, Vector256<int>.Indices);
-        for (nuint m = 0, end = (uint)step.Count; m < end; m += Eights.Size)
+        for (nuint m = 0, end = (uint)choices.Count; m < end; m += Eights.Size)
         {
             var eight = Vector256.Narrow(
-                FourExponents(ref weight, ref slot, ref bias, scale, m),
-                FourExponents(ref weight, ref slot, ref bias, scale, m + 4));
+                Choices.FourExponents(ref weight, ref slot, ref bias, scale, m),
+                Choices.FourExponents(ref weight, ref slot, ref bias, scale, m + 4));
+            eight.StoreUnsafe(ref exponent, m);
             var rough = Eights.ExpAtMost(eight);
             totals += rough;
-            areNumbers &= Vector256.Equals(eight, eight);
+            areInRange &= Vector256.LessThan(eight, Eights.All(Eights.RoughRange));
             highests = Vector256.Max(highests, rough.AsInt32() & Vector256.Create(~IndexBits) | indices);
             indices += Vector256.Create(Eights.Size);
         }
 
         var highest = Eights.Highest(highests);
         var (first, odds) = (highest & IndexBits, BitConverter.Int32BitsToSingle(highest & ~IndexBits));
-        if (odds is not (> Eights.LeastRough and < Eights.MostRough) || step.Count > IndexBits
-            || areNumbers.ExtractMostSignificantBits() != byte.MaxValue)
+        if (areInRange.ExtractMostSignificantBits() != byte.MaxValue || odds <= Eights.LeastRough || choices.Count > IndexBits)
         {
-            return DrawExactly(weights, stepSlots, step, first: 0, uniform);
+            return DrawInFullRange(weights, uniform);
         }
 
-        var leastOdds = odds / Eights.Roughness;
-        return uniform * (Eights.Sum(totals) - odds + leastOdds) < leastOdds
+        // The first move's true odds are at least 1 / Roughness of its rough ones.
+        var (share, least) = ((float)uniform, 1 / Eights.Roughness);
+        return share * Eights.Sum(totals) < odds * (least + share * (1 - least))
             ? first
-            : DrawExactly(weights, stepSlots, step, first, uniform);
+            : DrawExactly(first, highest: values[first], uniform);
     }
 
-    [MethodImpl(Compile.Inline)]
-    private static Vector256<double> FourExponents(
-        ref double weights, ref int slots, ref double biases, Vector256<double> scale, nuint m) => Vector256.FusedMultiplyAdd(
-        Eights.GatherFour(ref weights, ref Unsafe.Add(ref slots, m)), scale, Vector256.LoadUnsafe(ref biases, m));
-
-    [MethodImpl(Compile.Early | MethodImplOptions.NoInlining)]
-    private int DrawExactly(double[] weights, int[] stepSlots, KnownStep step, int first, double uniform)
+    /// <summary>For exponents that may be too far from 0 for a float.</summary>
+    [MethodImpl(Compile.Alone)]
+    private int DrawInFullRange(double[] weights, double uniform)
     {
-        var highest = Weigh(weights, stepSlots, step.Biases, step.Count);
-        var totals = Vector256<float>.Zero;
-        for (nuint m = 0; m < (nuint)step.Count; m += Eights.Size)
+        exponents.Write(weights, choices, values);
+        return DrawExactly(first: 0, highest: 0, uniform);
+    }
+
+    /// <summary>Turns the exponents into true odds, and draws by those.</summary>
+    [MethodImpl(Compile.Alone)]
+    private int DrawExactly(int first, float highest, double uniform)
+    {
+        ref var value = ref MemoryMarshal.GetArrayDataReference(values);
+        var (totals, indices, counts) = (Vector256<float>.Zero, Vector256<int>.Indices, Vector256.Create(choices.Count));
+        for (nuint m = 0, end = (uint)choices.Count; m < end; m += Eights.Size)
         {
-            var eight = Eights.Exp(Eights.Below(highest, ref exponents[0], m));
-            eight.StoreUnsafe(ref odds[0], m);
+            var eight = Eights.Exp(Vector256.LoadUnsafe(ref value, m) - Eights.All(highest));
+            eight &= Vector256.LessThan(indices, counts).AsSingle();
+            eight.StoreUnsafe(ref value, m);
+            indices += Vector256.Create(Eights.Size);
             totals += eight;
         }
 
-        var left = (float)(uniform * Eights.Sum(totals) - odds[first]);
-        if (left < 0)
-        {
-            return first;
-        }
-
-        odds[first] = 0;
-        return Eights.Pick(odds.AsSpan(0, step.Count), left) ?? exponents.AsSpan().IndexOf(highest.ToScalar());
-    }
-
-    [MethodImpl(Compile.Early)]
-    private int[] SlotsOf(Policy policy, KnownStep step)
-    {
-        var found = slots = slots.Length < step.Count ? new int[Eights.Padded(2 * step.Count)] : slots;
-        var codes = step.Codes.AsSpan(0, step.Count);
-        Vector256<int>.Zero.CopyTo(found, Eights.Padded(codes.Length) - Eights.Size);
-        for (var m = 0; m < codes.Length; m++)
-        {
-            found[m] = policy.Find(codes[m]);
-        }
-
-        return found;
-    }
-
-    private void Grow(int count)
-    {
-        exponents = new double[Eights.Padded(2 * count)];
-        odds = new float[exponents.Length];
+        return Pick.After(first, values.AsSpan(0, Eights.Padded(choices.Count)), Eights.Sum(totals), uniform);
     }
 }

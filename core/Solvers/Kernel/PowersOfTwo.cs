@@ -8,7 +8,7 @@ namespace GnrpaCluster.Solvers.Kernel;
 internal static class PowersOfTwo
 {
     /// <summary>Turns a natural exponent into one of base 2.</summary>
-    public const double Log2E = Search.Shortcuts.Eights.Log2E;
+    public const double Log2E = Logarithms.Log2E;
 
     /// <summary>Exponents are kept between these, so that no power is denormal and no sum of powers overflows.</summary>
     public const float Least = -125, Greatest = 112;

@@ -20,7 +20,7 @@ internal static class PortableMath
             return 0;
         }
 
-        var twos = Math.Round(x * PowersOfTwo.Log2E);
+        var twos = Math.Round(x * Logarithms.Log2E);
         var r = x - twos * Ln2;
         var tail = 1.0 / 120 + r * (1.0 / 720 + r * (1.0 / 5040 + r * (1.0 / 40320 + r * (1.0 / 362880))));
         var value = 1 + r * (1 + r * (1.0 / 2 + r * (1.0 / 6 + r * (1.0 / 24 + r * tail))));

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using GnrpaCluster.Routing;
 
 namespace GnrpaCluster.Solvers.Nrpa;
@@ -15,7 +16,10 @@ internal readonly record struct BiasTerms(double Distance, double Waiting, doubl
 /// <summary>The formulas of the paper's section "Use of the bias".</summary>
 internal readonly struct DynamicBias(Instance instance, BiasScales scales)
 {
-    private readonly Window[] windows = [.. instance.Nodes.Select(node => new Window(node.Ready, node.Due))];
+    /// <summary>By node. The first depot's has always closed, so that it is never taken for a customer's.</summary>
+    private readonly Window[] windows =
+        [new(0, double.MinValue), .. instance.Nodes.Skip(1).Select(node => new Window(node.Ready, node.Due))];
+
     private readonly int depots = instance.Depots;
     private readonly double perDistance = -1 / scales.LongestArc, perTime = 1 / scales.WidestWindow;
     private readonly double earliestReady = scales.EarliestReady;
@@ -30,7 +34,8 @@ internal readonly struct DynamicBias(Instance instance, BiasScales scales)
     public double Of(Tour tour, int to, BiasWeights weights)
     {
         var (distance, waiting, lateness) = Unscaled(tour, to);
-        return distance * (weights.Distance * perDistance) + (waiting * weights.Waiting + lateness * weights.Lateness) * perTime;
+        var sum = Math.FusedMultiplyAdd(waiting, weights.Waiting * perTime, distance * (weights.Distance * perDistance));
+        return Math.FusedMultiplyAdd(lateness, weights.Lateness * perTime, sum);
     }
 
     /// <summary>
@@ -74,41 +79,57 @@ internal readonly struct DynamicBias(Instance instance, BiasScales scales)
     [MethodImpl(Jit.Inline)]
     private bool TryWriteFours(Tour tour, ReadOnlySpan<int> moves, in BiasWeights weights, Span<double> biases)
     {
-        ref var distances = ref MemoryMarshal.GetReference(tour.Distances);
-        ref var times = ref MemoryMarshal.GetReference(tour.TravelTimes);
-        ref var window = ref Unsafe.As<Window, double>(ref MemoryMarshal.GetArrayDataReference(windows));
+        ref var distances = ref tour.Distances;
+        ref var times = ref tour.TravelTimes;
+        ref var window = ref Unsafe.As<Window, Vector128<double>>(ref MemoryMarshal.GetArrayDataReference(windows));
         var now = Vector256.Create(tour.Time);
         var countsFrom = Vector256.Create(tour.At < depots ? earliestReady : double.MinValue);
-        var (byDistance, byTime) = (Vector256.Create(weights.Distance * perDistance), Vector256.Create(perTime));
-        var (byWaiting, byLateness) = (Vector256.Create(weights.Waiting), Vector256.Create(weights.Lateness));
-        var (lastNode, anyLate) = (Vector128.Create((uint)windows.Length - 1), Vector256<double>.Zero);
-        for (nuint m = 0, last = (uint)moves.Length - 4; ; m = Math.Min(m + 4, last))
+        var byDistance = Vector256.Create(weights.Distance * perDistance);
+        var (byWaiting, byLateness) = (Vector256.Create(weights.Waiting * perTime), Vector256.Create(weights.Lateness * perTime));
+        var (nodes, mostLateness) = ((nuint)windows.Length, Vector256<double>.Zero);
+        ref var move = ref Unsafe.As<int, uint>(ref MemoryMarshal.GetReference(moves));
+        ref var bias = ref MemoryMarshal.GetReference(biases);
+
+        // The second four may overlap the first.
+        var (left, step) = ((nint)moves.Length, (nint)((moves.Length - 1 & 3) + 1));
+        do
         {
-            ref var move = ref Unsafe.Add(ref MemoryMarshal.GetReference(moves), m);
-            if (Vector128.GreaterThanOrEqualAny(Vector128.LoadUnsafe(ref move).AsUInt32() - Vector128<uint>.One, lastNode))
+            nuint a = move, b = Unsafe.Add(ref move, 1), c = Unsafe.Add(ref move, 2), d = Unsafe.Add(ref move, 3);
+            if (a >= nodes || b >= nodes || c >= nodes || d >= nodes)
             {
                 return false;
             }
 
-            nuint a = (uint)move, b = (uint)Unsafe.Add(ref move, 1);
-            nuint c = (uint)Unsafe.Add(ref move, 2), d = (uint)Unsafe.Add(ref move, 3);
             var distance = Gather(ref distances, a, b, c, d);
-            var arrival = now + (Unsafe.AreSame(ref times, ref distances) ? distance : Gather(ref times, a, b, c, d));
-            var ready = Gather(ref window, 2 * a, 2 * b, 2 * c, 2 * d);
-            var due = Gather(ref Unsafe.Add(ref window, 1), 2 * a, 2 * b, 2 * c, 2 * d);
-            var start = Vector256.MaxNative(arrival, ready);
-            var waiting = Vector256.MaxNative(arrival, countsFrom) - start;
-            anyLate |= Vector256.GreaterThan(arrival, due);
-            (distance * byDistance + (waiting * byWaiting + (start - due) * byLateness) * byTime)
-                .StoreUnsafe(ref MemoryMarshal.GetReference(biases), m);
-
-            // The last four may overlap those before.
-            if (m == last)
+            var travel = distance;
+            if (!Unsafe.AreSame(ref times, ref distances))
             {
-                return anyLate.ExtractMostSignificantBits() == 0;
+                travel = Gather(ref times, a, b, c, d);
             }
+
+            var (ready, due) = Unzip(
+                Vector256.Create(Unsafe.Add(ref window, a), Unsafe.Add(ref window, c)),
+                Vector256.Create(Unsafe.Add(ref window, b), Unsafe.Add(ref window, d)));
+            var arrival = now + travel;
+            var start = Vector256.MaxNative(arrival, ready);
+            var (waiting, lateness) = (Vector256.MaxNative(arrival, countsFrom) - start, start - due);
+            var sum = Vector256.FusedMultiplyAdd(waiting, byWaiting, distance * byDistance);
+            Vector256.FusedMultiplyAdd(lateness, byLateness, sum).StoreUnsafe(ref bias);
+            mostLateness = Vector256.MaxNative(mostLateness, lateness);
+            move = ref Unsafe.Add(ref move, step);
+            bias = ref Unsafe.Add(ref bias, step);
+            (left, step) = (left - step, 4);
         }
+        while (left >= 4);
+
+        return !Vector256.GreaterThanAny(mostLateness, Vector256<double>.Zero);
     }
+
+    /// <summary>The first and the second of each pair, from the even pairs and the odd ones.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static (Vector256<double>, Vector256<double>) Unzip(Vector256<double> even, Vector256<double> odd) => Avx.IsSupported
+        ? (Avx.UnpackLow(even, odd), Avx.UnpackHigh(even, odd))
+        : (Vector256.Create(even[0], odd[0], even[2], odd[2]), Vector256.Create(even[1], odd[1], even[3], odd[3]));
 
     [MethodImpl(Jit.Inline)]
     private static Vector256<double> Gather(ref double values, nuint a, nuint b, nuint c, nuint d) => Vector256.Create(

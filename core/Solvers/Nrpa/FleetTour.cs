@@ -276,8 +276,6 @@ internal sealed class FleetTour : Tour
     private void GoTo(int node)
     {
         StandAt(node);
-        var end = route.CanEnd && node >= instance.Depots ? route.Vehicle.Home ?? node : node;
-        WayToReload = WayTo(Kind.Start);
-        WayHome = WayTo(end);
+        Home = route.CanEnd && node >= instance.Depots ? route.Vehicle.Home ?? node : node;
     }
 }

@@ -7,122 +7,128 @@ using System.Runtime.Intrinsics.X86;
 namespace GnrpaCluster.Solvers.Nrpa;
 
 /// <summary>
-/// Finds the unserved customers who fit and can be reached in time. It takes eight nodes at once and has no branch that depends
-/// on them, because a processor cannot guess who is legal.
+/// Finds the unserved customers who fit and can be reached in time. It takes many nodes at once and has hardly a branch that
+/// depends on them, because a processor cannot guess who is legal.
 /// </summary>
+/// <param name="travelTimes">The whole matrix.</param>
 /// <param name="latestArrivals">By node.</param>
 /// <param name="demands">By node.</param>
 /// <param name="capacity">With the checker's tolerance.</param>
-internal sealed class LegalCustomers(double[] latestArrivals, double[] demands, double capacity)
+internal sealed class LegalCustomers(double[] travelTimes, double[] latestArrivals, double[] demands, double capacity)
 {
     /// <summary>The items that a list needs beyond the nodes.</summary>
-    public const int Padding = 8;
+    public const int Padding = 16;
 
     /// <summary>For each byte, the places of its set bits, in a byte each.</summary>
-    private static readonly ulong[] Places = [.. Enumerable.Range(0, 256).Select(PlacesOf)];
+    private readonly ulong[] places = [.. Enumerable.Range(0, 256).Select(PlacesOf)];
 
-    private readonly ulong[] places = Places;
-    private readonly double[] latestArrivals = [.. latestArrivals, .. new double[Padding]];
+    private readonly RoughDepartures departures = new(travelTimes, latestArrivals);
+    private readonly double[] travelTimes = travelTimes, latestArrivals = latestArrivals;
     private readonly double[] demands = [.. demands, .. new double[Padding]];
-    private readonly double[] capacities = [.. Enumerable.Repeat(capacity, demands.Length + Padding)];
-    private readonly double[] paddedTimes = new double[demands.Length + Padding];
     private readonly double largestDemand = demands.Max(), capacity = capacity;
-    private readonly int nodes = demands.Length;
+
+    /// <summary>Writes a bit for each node, and says whether any is set.</summary>
+    [MethodImpl(Jit.Inline)]
+    public bool Find(Tour tour, ulong[] legal)
+    {
+        if (!departures.TryFilter(tour.At, tour.Time, ref tour.FirstUnservedBits, legal, out var any))
+        {
+            return FindOneByOne(tour, legal);
+        }
+
+        return any && (tour.Load + largestDemand <= capacity || KeepThoseThatFit(tour.Load, legal));
+    }
 
     /// <summary>Lists them in ascending order, and counts them.</summary>
-    /// <param name="travelTimes">From where the vehicle is, by node. Whatever follows them spares a copy.</param>
-    /// <param name="time">When it can leave.</param>
-    /// <param name="load">What it has served.</param>
-    /// <param name="unserved">A bit for each node.</param>
-    /// <param name="found">Has room for all nodes and the padding.</param>
+    /// <param name="legal">A bit for each node.</param>
+    /// <param name="list">Has room for all nodes and the padding.</param>
     [MethodImpl(Jit.Inline)]
-    public int Find(ReadOnlySpan<double> travelTimes, double time, double load, ReadOnlySpan<ulong> unserved, int[] found)
+    public int List(ulong[] legal, int[] list)
     {
-        if (travelTimes.Length < paddedTimes.Length)
+        ref var place = ref MemoryMarshal.GetArrayDataReference(places);
+        ref var item = ref MemoryMarshal.GetArrayDataReference(list);
+        ref var bits = ref Unsafe.As<ulong, byte>(ref MemoryMarshal.GetArrayDataReference(legal));
+        var (firsts, eights) = (Vector256<int>.Zero, Vector256.Create(8));
+        nuint count = 0;
+        for (nuint next = 0, end = (uint)(latestArrivals.Length + 7) / 8; next < end; next += 2)
         {
-            travelTimes.CopyTo(paddedTimes);
-            travelTimes = paddedTimes;
+            nuint low = Unsafe.Add(ref bits, next), high = Unsafe.Add(ref Unsafe.Add(ref bits, next), 1);
+            (Widen(Unsafe.Add(ref place, low)) + firsts).StoreUnsafe(ref item, count);
+            count += nuint.PopCount(low);
+            firsts += eights;
+            (Widen(Unsafe.Add(ref place, high)) + firsts).StoreUnsafe(ref item, count);
+            count += nuint.PopCount(high);
+            firsts += eights;
         }
 
-        // Where the next write goes depends on the tests, and some processors let no read pass such a write. So 64 nodes are
-        // tested before any is listed.
-        var count = 0;
-        var allFit = load + largestDemand <= capacity;
-        for (var word = 0; word < unserved.Length; word++)
-        {
-            var (first, length) = (64 * word, Math.Min(64, nodes - 64 * word));
-            var bits = unserved[word] & AreWithin(time, travelTimes, latestArrivals, first, length);
-            if (!allFit)
-            {
-                bits &= AreWithin(load, demands, capacities, first, length);
-            }
-
-            count += List(bits, first, length, ref found[count]);
-        }
-
-        return count;
+        return (int)count;
     }
 
-    /// <summary>The same, of those who were not unserved in another state. They are few, so it takes one at a time.</summary>
-    [MethodImpl(Jit.Inline)]
-    public int FindNew(
-        ReadOnlySpan<double> travelTimes, double time, double load, ReadOnlySpan<ulong> unserved, ReadOnlySpan<ulong> before,
-        int[] found)
+    [MethodImpl(Jit.Hot)]
+    private bool FindOneByOne(Tour tour, ulong[] legal)
     {
-        var count = 0;
-        for (var word = 0; word < unserved.Length; word++)
+        var (time, load) = (tour.Time, tour.Load);
+        var unserved = tour.UnservedBits;
+        var travel = travelTimes.AsSpan(tour.At * latestArrivals.Length);
+        var any = 0UL;
+        for (var word = 0; word < legal.Length; word++)
         {
-            for (var bits = unserved[word] & ~before[word]; bits != 0; bits &= bits - 1)
+            var found = 0UL;
+            for (var bits = unserved[word]; bits != 0; bits &= bits - 1)
             {
-                var node = found[count] = 64 * word + BitOperations.TrailingZeroCount(bits);
-                var isLegal = time + travelTimes[node] <= latestArrivals[node] & load + demands[node] <= capacity;
-                count += Unsafe.BitCast<bool, byte>(isLegal);
+                var node = 64 * word + BitOperations.TrailingZeroCount(bits);
+                var isLegal = time + travel[node] <= latestArrivals[node] & load + demands[node] <= capacity;
+                found |= (ulong)Unsafe.BitCast<bool, byte>(isLegal) << node;
             }
+
+            any |= legal[word] = found;
         }
 
-        return count;
+        return any != 0;
     }
 
-    /// <summary>A bit for each of some nodes whose amount, added to what there is, stays within its limit.</summary>
-    [MethodImpl(Jit.Inline)]
-    private static ulong AreWithin(double present, ReadOnlySpan<double> amounts, double[] limits, int first, int length)
+    [MethodImpl(Jit.Hot)]
+    private bool KeepThoseThatFit(double load, ulong[] legal)
     {
-        ref var amount = ref Unsafe.Add(ref MemoryMarshal.GetReference(amounts), first);
-        ref var limit = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(limits), first);
-        var presents = Vector256.Create(present);
+        var any = 0UL;
+        for (var word = 0; word < legal.Length; word++)
+        {
+            any |= legal[word] &= Fit(load, 64 * word, Math.Min(64, latestArrivals.Length - 64 * word));
+        }
+
+        return any != 0;
+    }
+
+    /// <summary>A bit for each of some nodes whose demand fits.</summary>
+    [MethodImpl(Jit.Inline)]
+    private ulong Fit(double load, int first, int length)
+    {
+        ref var demand = ref demands[first];
+        var (loads, capacities) = (Vector256.Create(load), Vector256.Create(capacity));
         var bits = 0UL;
         for (nuint node = 0; node < (uint)length; node += 8)
         {
-            var (low, high) = (Vector256.LoadUnsafe(ref amount, node), Vector256.LoadUnsafe(ref amount, node + 4));
-            low = Vector256.LessThanOrEqual(presents + low, Vector256.LoadUnsafe(ref limit, node));
-            high = Vector256.LessThanOrEqual(presents + high, Vector256.LoadUnsafe(ref limit, node + 4));
+            var low = Vector256.LessThanOrEqual(loads + Vector256.LoadUnsafe(ref demand, node), capacities);
+            var high = Vector256.LessThanOrEqual(loads + Vector256.LoadUnsafe(ref demand, node + 4), capacities);
             bits |= (ulong)(low.ExtractMostSignificantBits() | high.ExtractMostSignificantBits() << 4) << (int)node;
         }
 
         return bits;
     }
 
-    [MethodImpl(Jit.Inline)]
-    private int List(ulong bits, int first, int length, ref int list)
+    private static ulong PlacesOf(int bits)
     {
-        ref var place = ref MemoryMarshal.GetArrayDataReference(places);
-        var firsts = Vector256.Create(first);
-        nuint count = 0;
-        for (; length > 0; length -= 8, bits >>= 8)
+        var all = 0UL;
+        for (var place = 7; place >= 0; place--)
         {
-            (Widen(ref Unsafe.Add(ref place, (byte)bits)) + firsts).StoreUnsafe(ref list, count);
-            count += (uint)BitOperations.PopCount((uint)(byte)bits);
-            firsts += Vector256.Create(8);
+            all = (bits >> place & 1) != 0 ? all << 8 | (uint)place : all;
         }
 
-        return (int)count;
+        return all;
     }
 
-    private static ulong PlacesOf(int bits) => Enumerable.Range(0, 8).Where(place => (bits >> place & 1) != 0)
-        .Reverse().Aggregate(0UL, (all, place) => all << 8 | (uint)place);
-
     [MethodImpl(Jit.Inline)]
-    private static Vector256<int> Widen(ref ulong bytes)
+    private static Vector256<int> Widen(in ulong bytes)
     {
         var eight = Vector128.CreateScalarUnsafe(bytes).AsByte();
         return Avx2.IsSupported

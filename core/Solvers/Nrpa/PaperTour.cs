@@ -10,13 +10,16 @@ namespace GnrpaCluster.Solvers.Nrpa;
 /// </remarks>
 internal sealed class PaperTour : Tour
 {
+    /// <summary>Spreads small numbers over all bits.</summary>
+    private const ulong Odd = 0x9E3779B97F4A7C15;
+
     private readonly Instance instance;
     private readonly NestedSettings settings;
     private readonly Node[] nodes;
     private readonly double[] latestArrivals, prices;
     private readonly LegalCustomers scan;
     private readonly int[] legal, byLatestArrival;
-    private readonly ulong[] note;
+    private readonly ulong[] legalSet;
     private readonly int fleet;
     private readonly bool mayBeLate, mayGoHomeEarly, hasTableForEachVehicle, mayBeCutBack;
 
@@ -54,49 +57,73 @@ internal sealed class PaperTour : Tour
         byLatestArrival = [.. instance.CustomerNodes.OrderBy(customer => latestArrivals[customer])];
         double[] demands = [.. nodes.Select(node => node.Demand)];
         capacity = instance.Capacity + Layout.Tolerance;
-        scan = new(latestArrivals, demands, capacity);
+        scan = new(instance.Arrays.Times, latestArrivals, demands, capacity);
         prices = CustomerPrices.Of(instance, latestArrivals, settings.UnvisitedCost);
         (vehicleCost, lateCost) = (settings.VehicleCost, settings.LateCost);
         (allPrices, allDemand) = (prices.Sum(), demands.Skip(1).Sum());
         missCost = Math.Min(vehicleCost, settings.UnvisitedCost - prices.Max());
         legal = new int[nodes.Length + LegalCustomers.Padding];
-        note = new ulong[4 + UnservedBits.Length];
+        legalSet = new ulong[UnservedBits.Length];
         fleet = instance.Fleet;
         Restart();
     }
 
-    public override double Score =>
-        settings.Score(instance.Customers - finished.Customers, VehiclesHome, finished.Length) + lateCost * finished.Late;
+    public override double Score
+    {
+        get
+        {
+            HasToldOfOthers = true;
+            var unvisited = instance.Customers - finished.Customers;
+            return settings.Score(unvisited, VehiclesHome, finished.Length) + lateCost * finished.Late;
+        }
+    }
 
     public override ulong? Key
     {
         [MethodImpl(Jit.Warm)]
         get
         {
-            var place = (ulong)(uint)At << 32 | (uint)(2 * VehiclesHome + (Kept > 0 ? 1 : 0));
-            var route = Hashes.Mix(BitsOf(Load), place);
-            return Hashes.Mix(BitsOf(Time), ServedHash) ^ route;
+            HasToldOfOthers = true;
+            return HashOf(ServedHash, 2 * VehiclesHome + (Kept > 0 ? 1 : 0));
+        }
+    }
+
+    /// <summary>A route of the best sequence is often driven out of its turn, or with a few others still unserved.</summary>
+    public override ulong? Situation
+    {
+        [MethodImpl(Jit.Warm)]
+        get
+        {
+            var vehicle = BiasMayGoByVehicle | hasTableForEachVehicle ? VehiclesHome + 1 : 0;
+            return BiasMayGoByOthers | BiasMayRankMoves ? null : HashOf(0, vehicle);
         }
     }
 
     /// <summary>How many of the present route's customers it keeps if it ends now.</summary>
-    private int Kept => endedRoute.Customers;
+    private int Kept => mayBeCutBack ? endedRoute.Customers : route.Customers;
 
     [MethodImpl(Jit.Warm)]
     public override ReadOnlySpan<int> LegalMoves()
     {
-        if (VehiclesHome == fleet)
-        {
-            return [];
-        }
-
-        var count = scan.Find(TravelTimesOnwards, Time, Load, UnservedBits, legal);
-        if (At != Depot && (count == 0 || (mayGoHomeEarly && Kept == route.Customers)))
+        var count = FindCustomers() ? scan.List(legalSet, legal) : 0;
+        if (MayGoHome(anyCustomer: count > 0))
         {
             legal[count++] = Depot;
+            legalSet[0] |= 1UL << Depot;
         }
 
         return legal.AsSpan(0, count);
+    }
+
+    [MethodImpl(Jit.Warm)]
+    public override ReadOnlySpan<ulong> LegalSet()
+    {
+        if (MayGoHome(anyCustomer: FindCustomers()))
+        {
+            legalSet[0] |= 1UL << Depot;
+        }
+
+        return legalSet;
     }
 
     [MethodImpl(Jit.Warm)]
@@ -125,6 +152,7 @@ internal sealed class PaperTour : Tour
     [MethodImpl(Jit.Warm)]
     public override bool MustExceed(double score)
     {
+        HasToldOfOthers = true;
         var isOut = At != Depot;
         var spent = vehicleCost * (VehiclesHome + (isOut ? 1 : 0)) + lateCost * (finished.Late + route.Late)
             + finished.Length + route.Length;
@@ -137,31 +165,6 @@ internal sealed class PaperTour : Tour
         }
 
         return headroom < 0 || (isOut ? MustMissSomeone() : finished.Customers < instance.Customers);
-    }
-
-    /// <summary>The place, the time, the load, the vehicle, and the bits of the unserved.</summary>
-    [MethodImpl(Jit.Warm)]
-    public override ReadOnlySpan<ulong> Note()
-    {
-        (note[0], note[1], note[2], note[3]) = ((uint)At, BitsOf(Time), BitsOf(Load), (uint)VehiclesHome);
-        UnservedBits.CopyTo(note.AsSpan(4));
-        return note;
-    }
-
-    /// <summary>A route of the best sequence is often driven out of its turn, or with a few others still unserved.</summary>
-    [MethodImpl(Jit.Warm)]
-    public override bool Resembles(ReadOnlySpan<ulong> note, int move, out ReadOnlySpan<int> newMoves)
-    {
-        newMoves = [];
-        var isAlike = note[0] == (uint)At & note[1] == BitsOf(Time) & note[2] == BitsOf(Load);
-        if (!isAlike || BiasMayGoByOthers || mayBeCutBack || VehiclesHome == fleet || (move != Depot && !IsUnserved(move))
-            || ((BiasMayGoByVehicle || hasTableForEachVehicle) && note[3] != (uint)VehiclesHome))
-        {
-            return false;
-        }
-
-        newMoves = legal.AsSpan(0, scan.FindNew(TravelTimes, Time, Load, UnservedBits, note[4..], legal));
-        return true;
     }
 
     public override Solution RoutesOf(IEnumerable<int> moves)
@@ -189,24 +192,60 @@ internal sealed class PaperTour : Tour
     {
         if (move == Depot)
         {
-            finished += endedRoute;
-            demandServed += Load;
-            VehiclesHome += Kept > 0 ? 1 : 0;
-            StartRoute();
+            EndRoute();
             return;
         }
 
         ref readonly var node = ref nodes[move];
-        var way = WayTo(move);
-        var arrival = Time + way.Time;
+        var (distance, arrival) = ArcTo(move);
         Serve(move);
-        route += new Tally(way.Distance, Customers: 1, Late: arrival > node.Due + Layout.Tolerance ? 1 : 0);
+        (route.Length, route.Customers) = (route.Length + distance, route.Customers + 1);
+        if (mayBeLate && arrival > node.Due + Layout.Tolerance)
+        {
+            route.Late++;
+        }
+
         Time = double.MaxNative(arrival, node.Ready) + node.Service;
         Load += node.Demand;
         pricesLeft -= prices[move];
         StandAt(move);
-        LookHome();
+        if (mayBeCutBack)
+        {
+            LookHome();
+        }
     }
+
+    [MethodImpl(Jit.Hot)]
+    private void EndRoute()
+    {
+        LookHome();
+        finished += endedRoute;
+        demandServed += Load;
+        VehiclesHome += Kept > 0 ? 1 : 0;
+        StartRoute();
+    }
+
+    /// <summary>Writes their bits, and says whether there are any.</summary>
+    [MethodImpl(Jit.Inline)]
+    private bool FindCustomers()
+    {
+        HasToldOfOthers = true;
+        if (VehiclesHome == fleet)
+        {
+            Array.Clear(legalSet);
+            return false;
+        }
+
+        return scan.Find(this, legalSet);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private bool MayGoHome(bool anyCustomer) => At != Depot && (!anyCustomer || (mayGoHomeEarly && Kept == route.Customers));
+
+    /// <summary>Of the place, the time and the load, with a hash and a count.</summary>
+    [MethodImpl(Jit.Inline)]
+    private ulong HashOf(ulong hash, int count) =>
+        Hashes.Mix(BitsOf(Time) ^ hash, BitsOf(Load) + (ulong)(At + (long)count * nodes.Length) * Odd);
 
     [MethodImpl(Jit.Inline)]
     private bool MustMissSomeone()
@@ -233,19 +272,16 @@ internal sealed class PaperTour : Tour
         ? double.MaxValue
         : Math.Max(LatestArrival.At(instance, node), detours?.LatestArrival(node) ?? -1);
 
-    [MethodImpl(Jit.Inline)]
+    [MethodImpl(Jit.Hot)]
     private void LookHome()
     {
-        var home = WayTo(Depot);
-        var isLate = Time + home.Time > nodes[Depot].Due + Layout.Tolerance;
-        if (home.Distance != Arcs.Closed && (!isLate || mayBeLate))
+        var (distance, arrival) = ArcTo(Depot);
+        var isLate = arrival > nodes[Depot].Due + Layout.Tolerance;
+        var hasWayHome = distance != Arcs.Closed && (!isLate || mayBeLate);
+        Home = hasWayHome ? Depot : At;
+        if (hasWayHome)
         {
-            endedRoute = route + new Tally(home.Distance, Customers: 0, Late: isLate ? 1 : 0);
-            WayHome = home;
-        }
-        else
-        {
-            WayHome = default;
+            endedRoute = route + new Tally(distance, Customers: 0, Late: isLate ? 1 : 0);
         }
     }
 
@@ -256,11 +292,11 @@ internal sealed class PaperTour : Tour
         Load = 0;
         Table = hasTableForEachVehicle ? VehiclesHome : 0;
         route = endedRoute = default;
-        WayHome = default;
+        Home = Depot;
         StandAt(Depot);
     }
 
-    private readonly record struct Tally(double Length, int Customers, int Late)
+    private record struct Tally(double Length, int Customers, int Late)
     {
         [MethodImpl(Jit.Inline)]
         public static Tally operator +(Tally one, Tally other) =>

@@ -7,7 +7,8 @@ namespace GnrpaCluster.Solvers.Nrpa;
 /// <summary>The search for any problem, on the tour of a <see cref="PlainGnrpa"/>.</summary>
 internal sealed class PlainEngine : INestedEngine
 {
-    public const string Name = "plain";
+    /// <summary>As the setting <c>engine</c> has it, with shortcuts and without.</summary>
+    public const string Name = "plain", LiteralName = "literal";
 
     private readonly Tour tour;
     private readonly Levels levels;
@@ -42,8 +43,9 @@ internal sealed class PlainEngine : INestedEngine
         // The shortcuts skip more as a policy settles, and less on longer sequences.
         var share = IsLiteral(settings) ? 1 : Math.Clamp(Math.Sqrt(size / settings.Iterations) / 8, 0.1, 0.3) * (isFleet ? 3 : 1);
 
-        // Each policy notes in 12 bytes which step uses a code, and its sequence takes 60 for each legal move of each step.
-        var sequences = 20 * size * size * (settings.Level + settings.Beam);
+        // Each policy notes in 12 bytes which fork uses a code, and its forks take up to 50 for each move that they know.
+        // The tour has 2 for each arc.
+        var sequences = size * size * (25 * (settings.Level + settings.Beam) + 2);
         return new(share * (2e-7 * size + perPair * size * size), (long)(2.5 * policies + sequences));
     }
 

@@ -36,6 +36,8 @@ public class PlainGnrpa
 
     internal bool HasOwnAdapt => IsOverridden(Adapt);
 
+    internal bool HasOwnBiases => IsOverridden(Biases);
+
     /// <summary>The paper's algorithms, on a tour of their own.</summary>
     private LiteralNrpa Paper => field ??= new(NewTour(), Settings.Options);
 
@@ -55,15 +57,13 @@ public class PlainGnrpa
     [MethodImpl(Jit.Warm)]
     public virtual void Biases(Tour tour, ReadOnlySpan<int> moves, BiasWeights weights, Span<double> biases)
     {
-        if (!hasOwnBias)
+        if (hasOwnBias)
+        {
+            WriteOwnBiases(tour, moves, weights, biases);
+        }
+        else
         {
             dynamicBias.Write(tour, moves, weights, biases);
-            return;
-        }
-
-        for (var m = 0; m < moves.Length; m++)
-        {
-            biases[m] = Bias(tour, moves[m], weights);
         }
     }
 
@@ -101,23 +101,40 @@ public class PlainGnrpa
         }
 
         first += FirstCode(tour);
-        ref var move = ref MemoryMarshal.GetReference(moves);
-        ref var code = ref MemoryMarshal.GetReference(codes[..moves.Length]);
-        for (var m = 0; moves.Length < 8 && m < moves.Length; m++)
+        if (moves.Length < 8)
         {
-            codes[m] = first + moves[m];
+            for (var m = 0; m < moves.Length; m++)
+            {
+                codes[m] = first + moves[m];
+            }
+
+            return;
         }
 
-        for (var next = 0; moves.Length >= 8 && next < moves.Length; next += 8)
+        ref var move = ref MemoryMarshal.GetReference(moves);
+        ref var code = ref MemoryMarshal.GetReference(codes[..moves.Length]);
+        var (firsts, last) = (Vector256.Create(first), (nuint)(uint)(moves.Length - 8));
+        for (nuint m = 0; m < last; m += 8)
         {
-            // The last eight may overlap those before.
-            var m = (uint)Math.Min(next, moves.Length - 8);
-            (Vector256.LoadUnsafe(ref move, m) + Vector256.Create(first)).StoreUnsafe(ref code, m);
+            (Vector256.LoadUnsafe(ref move, m) + firsts).StoreUnsafe(ref code, m);
         }
+
+        // The last eight may overlap those before.
+        (Vector256.LoadUnsafe(ref move, last) + firsts).StoreUnsafe(ref code, last);
     }
 
     [MethodImpl(Jit.Inline)]
     internal double PapersBias(Tour tour, int move, BiasWeights weights) => dynamicBias.Of(tour, move, weights);
+
+    [MethodImpl(Jit.Hot)]
+    private void WriteOwnBiases(Tour tour, ReadOnlySpan<int> moves, in BiasWeights weights, Span<double> biases)
+    {
+        biases = biases[..moves.Length];
+        for (var m = 0; m < moves.Length; m++)
+        {
+            biases[m] = Bias(tour, moves[m], weights);
+        }
+    }
 
     private static bool IsOverridden(Delegate method) => method.Method.DeclaringType != typeof(PlainGnrpa);
 

@@ -7,8 +7,8 @@ internal static class Steadiness
 
     /// <summary>
     /// Plays a sequence, then asks about some of its steps again, from the last to the first. Noise, a count of calls and a
-    /// memory of earlier steps all give other answers. It also tells the tour if a move has another bias when it is asked about
-    /// alone.
+    /// memory of earlier steps all give other answers. It also tells the tour whether a move has another bias when it is asked
+    /// about alone.
     /// </summary>
     public static bool Holds(Tour tour)
     {
@@ -23,6 +23,7 @@ internal static class Steadiness
         int[] made = [.. moves];
         Sequence before = new(), again = new();
         before.Record(tour, made);
+        var ranksMoves = false;
         for (var i = made.Length - 1; i >= 0; i -= 1 + made.Length / StepsAskedAgain)
         {
             tour.Restart();
@@ -34,10 +35,10 @@ internal static class Steadiness
                 return false;
             }
 
-            // A span of biases may rank the moves against each other.
-            tour.BiasMayGoByOthers |= tour.Bias(step.Moves[0]) != step.Biases[0] || tour.Bias(step.Moves[^1]) != step.Biases[^1];
+            ranksMoves |= tour.Bias(step.Moves[0]) != step.Biases[0] || tour.Bias(step.Moves[^1]) != step.Biases[^1];
         }
 
+        tour.BiasMayRankMoves = ranksMoves;
         return true;
     }
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using GnrpaCluster.Routing;
 
 namespace GnrpaCluster.Solvers;
@@ -50,6 +51,7 @@ public abstract class Tour : SearchProblem
         Kind = instance.Kinds[0];
         Codes = new(instance, algorithm.Settings);
         Weights = algorithm.Settings.Rules.Bias;
+        BiasMayRankMoves = algorithm.HasOwnBiases;
     }
 
     /// <summary>The node that the vehicle is at.</summary>
@@ -79,7 +81,7 @@ public abstract class Tour : SearchProblem
     {
         get
         {
-            BiasMayGoByOthers = true;
+            HasToldOfOthers = true;
             return unservedList.AsSpan(0, listed >= 0 ? listed : ListUnserved());
         }
     }
@@ -87,13 +89,19 @@ public abstract class Tour : SearchProblem
     /// <inheritdoc/>
     public sealed override int TabledCodes => Codes.Count;
 
+    /// <summary>Whether a span of biases may rank its moves against each other. An override may, until it is tried.</summary>
+    internal bool BiasMayRankMoves { get; set; }
+
     /// <summary>
-    /// Whether a move's code or bias may depend on who else is unserved. It cannot while nobody has asked who is.
+    /// Whether a move's code or bias may depend on who else is unserved. It cannot while neither has asked about that.
     /// </summary>
-    internal bool BiasMayGoByOthers { get; set; }
+    private protected bool BiasMayGoByOthers { get; private set; }
 
     /// <summary>The same for the vehicle's number.</summary>
     private protected bool BiasMayGoByVehicle { get; private set; }
+
+    /// <summary>Set by each answer that depends on who is unserved, such as the legal moves.</summary>
+    private protected bool HasToldOfOthers { get; set; }
 
     private protected int VehiclesHome { get; set; }
 
@@ -103,31 +111,27 @@ public abstract class Tour : SearchProblem
     /// <summary>Which of a policy's tables of arcs the vehicle goes by.</summary>
     internal int Table { get; private protected set; }
 
-    /// <summary>From <see cref="At"/> to each node.</summary>
-    internal ReadOnlySpan<double> Distances => distances.AsSpan(row, nodes);
+    /// <summary>From <see cref="At"/> to the first node. The others follow.</summary>
+    internal ref double Distances => ref distances[row];
 
-    /// <summary>From <see cref="At"/> to each node.</summary>
-    internal ReadOnlySpan<double> TravelTimes => times.AsSpan(row, nodes);
+    /// <summary>From <see cref="At"/> to the first node. The others follow.</summary>
+    internal ref double TravelTimes => ref times[row];
 
-    /// <summary>The same, and then the rest of the matrix.</summary>
-    private protected ReadOnlySpan<double> TravelTimesOnwards => times.AsSpan(row);
+    internal ReadOnlySpan<ulong> UnservedBits => unserved;
+
+    internal ref ulong FirstUnservedBits => ref MemoryMarshal.GetArrayDataReference(unserved);
 
     private protected MoveCodes Codes { get; }
 
-    /// <summary>Of the move <see cref="Depot"/>.</summary>
-    private protected Way WayHome { get; set; }
-
-    /// <summary>Of the first further move. The others have no length.</summary>
-    private protected Way WayToReload { get; set; }
-
-    private protected ReadOnlySpan<ulong> UnservedBits => unserved;
+    /// <summary>The node that the move <see cref="Depot"/> drives to. It is <see cref="At"/> if the route just ends.</summary>
+    private protected int Home { get; set; }
 
     /// <summary>The same for the same customers, in whatever order they were served.</summary>
     private protected ulong ServedHash { get; private set; }
 
     /// <summary>The length of a move.</summary>
     [MethodImpl(Jit.Inline)]
-    public double DistanceTo(int node) => IsByMatrix(node) ? distances[row + node] : WayBeyond(node).Distance;
+    public double DistanceTo(int node) => distances[row + NodeOf(node)];
 
     /// <summary>When a move would arrive, before any waiting.</summary>
     [MethodImpl(Jit.Inline)]
@@ -152,6 +156,8 @@ public abstract class Tour : SearchProblem
     [MethodImpl(Jit.Warm)]
     public sealed override void Describe(ReadOnlySpan<int> moves, Span<int> codes, Span<double> biases)
     {
+        HasToldOfOthers = false;
+
         // The further moves are no nodes, so a derived algorithm is not asked about them.
         var count = moves.Length;
         for (; count > 0 && moves[count - 1] >= nodes; count--)
@@ -162,20 +168,18 @@ public abstract class Tour : SearchProblem
 
         algorithm.Codes(this, moves[..count], Codes.FirstOfArcs, codes);
         algorithm.Biases(this, moves[..count], Weights, biases[..count]);
+        BiasMayGoByOthers |= HasToldOfOthers;
     }
 
-    /// <summary>The length of the arc to a customer, and when it would arrive.</summary>
+    /// <summary>The length of the arc to a node, and when it would arrive.</summary>
     [MethodImpl(Jit.Inline)]
-    internal (double Distance, double Arrival) ArcTo(int customer) => (distances[row + customer], Time + times[row + customer]);
+    internal (double Distance, double Arrival) ArcTo(int node) => (distances[row + node], Time + times[row + node]);
 
     /// <summary>The code of one of the further moves.</summary>
     private protected virtual int FurtherCode(int move) => throw new ArgumentOutOfRangeException(nameof(move));
 
     [MethodImpl(Jit.Inline)]
-    private protected double TravelTimeTo(int node) => IsByMatrix(node) ? times[row + node] : WayBeyond(node).Time;
-
-    [MethodImpl(Jit.Inline)]
-    private protected Way WayTo(int node) => new(distances[row + node], times[row + node]);
+    private protected double TravelTimeTo(int node) => times[row + NodeOf(node)];
 
     [MethodImpl(Jit.Inline)]
     private protected void ServeNobody()
@@ -200,11 +204,12 @@ public abstract class Tour : SearchProblem
         row = node * nodes;
     }
 
+    /// <summary>Where a move leads. The first further move is a reload, and the others have no length.</summary>
     [MethodImpl(Jit.Inline)]
-    private bool IsByMatrix(int move) => (uint)(move - 1) < (uint)(nodes - 1);
-
-    [MethodImpl(Jit.Inline)]
-    private Way WayBeyond(int move) => move == Depot ? WayHome : move == nodes ? WayToReload : default;
+    private int NodeOf(int move) => (uint)(move - 1) < (uint)(nodes - 1) ? move
+        : move == Depot ? Home
+        : move == nodes ? Kind.Start
+        : At;
 
     [MethodImpl(Jit.Warm)]
     private int ListUnserved()
@@ -220,6 +225,4 @@ public abstract class Tour : SearchProblem
 
         return listed = count;
     }
-
-    private protected readonly record struct Way(double Distance, double Time);
 }

@@ -23,11 +23,13 @@ public sealed class PlainSolverTests
         Short with { DistanceWeight = 30, WaitingWeight = 150, LatenessWeight = 20 },
         (instance, settings) => new SpanBiased(instance, settings));
 
+    /// <summary>Between searches of level 1, hashed codes keep their moves in another order, and so draw other routes.</summary>
     [Theory]
     [InlineData(1)]
     [InlineData(-987_654_321)]
     public void An_overridden_code_is_too_and_may_be_any_number(int factor) => AssertSameRoutes(
-        Short with { MoveCode = MoveCode.ArcVehicle }, (instance, settings) => new Coded(instance, settings, factor));
+        Short with { MoveCode = MoveCode.ArcVehicle, Level = 1, Iterations = 300 },
+        (instance, settings) => new Coded(instance, settings, factor));
 
     [Fact]
     public void An_Adapt_can_be_written_with_public_members_alone() =>
@@ -75,10 +77,11 @@ public sealed class PlainSolverTests
         GnrpaSettings equivalent, Func<Instance, GnrpaSettings, PlainGnrpa> create, SearchEngine engine = SearchEngine.Plain)
     {
         var expected = new GnrpaSolver().Solve(Thirty, equivalent with { Engine = engine });
-        var usual = new GnrpaSolver().Solve(Thirty, Short with { Engine = engine });
+        var plain = Short with { Level = equivalent.Level, Iterations = equivalent.Iterations };
+        var usual = new GnrpaSolver().Solve(Thirty, plain with { Engine = engine });
 
-        Assert.Equal(expected.Solution.Routes, new Trial(create).Solve(Thirty, Short).Solution.Routes);
-        Assert.Equal(equivalent == Short, expected.Score == usual.Score);
+        Assert.Equal(expected.Solution.Routes, new Trial(create).Solve(Thirty, plain).Solution.Routes);
+        Assert.Equal(equivalent == plain, expected.Score == usual.Score);
     }
 
     private sealed class Trial(Func<Instance, GnrpaSettings, PlainGnrpa> create) : PlainSolver<GnrpaSettings>

@@ -57,7 +57,9 @@ public sealed class TourTests
     [InlineData("vehicle", true)]
     [InlineData("unserved", false)]
     [InlineData("rank", false)]
-    public void States_that_resemble_each_other_differ_only_in_the_moves_that_they_name(string goesBy, bool anyDo)
+    [InlineData("legal", false)]
+    [InlineData("key", false)]
+    public void In_one_situation_a_move_has_one_code_and_one_bias(string goesBy, bool anyDo)
     {
         var alike = 0;
         for (var seed = 0; seed < 60; seed++)
@@ -67,25 +69,22 @@ public sealed class TourTests
                 : AwkwardInstances.WithWaysHome(seed, 8);
             var tour = new GoingBy(instance, Variant(seed), goesBy).NewTour();
             Assert.True(Steadiness.Holds(tour));
-            var (random, seen) = (new RandomSource(seed), new List<(ulong[] Note, int Move, (int Move, int, double)[] Step)>());
+            var (random, seen) = (new RandomSource(seed), new Dictionary<(ulong, int), (int, int, double)>());
             for (var playout = 0; playout < 8; playout++)
             {
                 tour.Restart();
                 while (StepOf(tour) is [_, ..] step)
                 {
-                    foreach (var (note, move, other) in seen)
+                    foreach (var one in step)
                     {
-                        if (tour.Resembles(note, move, out var newMoves))
+                        if (tour.Situation is { } situation && !seen.TryAdd((situation, one.Move), one))
                         {
                             alike++;
-                            Assert.Contains(step, one => one.Move == move);
-                            Assert.Equal(step.Except(other).Select(one => one.Move), newMoves.ToArray());
+                            Assert.Equal(seen[(situation, one.Move)], one);
                         }
                     }
 
-                    var made = step[random.Next(step.Length)].Move;
-                    seen.AddRange(step.Length > 1 ? [(tour.Note().ToArray(), made, step)] : []);
-                    tour.Play(made);
+                    tour.Play(step[random.Next(step.Length)].Move);
                 }
             }
         }
@@ -100,6 +99,59 @@ public sealed class TourTests
             return [.. moves.Zip(codes, biases)];
         }
     }
+
+    [Fact]
+    public void A_span_of_biases_that_has_had_no_trial_has_no_situations() =>
+        Assert.Null(new GoingBy(Plain(seed: 1), new GnrpaSettings(), "rank").NewTour().Situation);
+
+    /// <summary>Whole numbers often arrive just in time, and one far deadline makes the ticks coarse.</summary>
+    [Fact]
+    public void The_legal_customers_are_those_whom_exact_sums_allow() => Gen.Int[0, 1_000_000].ForAll(seed =>
+    {
+        var random = new RandomSource(seed);
+        var (count, unit) = (2 + random.Next(seed % 3 == 0 ? 200 : 40), new[] { 1, 0.1, 1e-7, 1e7 / 3 }[seed % 4]);
+        var tour = new PlainGnrpa(InstanceGenerator.Generate("R2", count - 1, seed), new GnrpaSettings()).NewTour();
+        double[] demands = [.. Enumerable.Range(0, count).Select(_ => random.Next(9) * 0.1)];
+        for (var step = 0; step < 12 && tour.LegalMoves() is [var move, ..]; step++)
+        {
+            double[] times = [.. Enumerable.Range(0, count * count).Select(_ => random.Next(50) * unit)];
+            double[] latest = [.. demands.Select(_ => tour.Time + random.Next(seed % 5 == 0 ? 50 : 5000) * unit)];
+            times[tour.At * count + random.Next(count)] = Arcs.Closed;
+            latest[random.Next(count)] = new[] { -1, double.MaxValue, 1e12, tour.Time }[random.Next(4)];
+            var capacity = tour.Load + random.Next(12) * 0.1;
+            var scan = new LegalCustomers(times, latest, demands, capacity);
+            var (bits, list) = (new ulong[(count + 63) / 64], new int[count + LegalCustomers.Padding]);
+
+            var any = scan.Find(tour, bits);
+
+            var expected = tour.Unserved.ToArray()
+                .Where(node => tour.Time + times[tour.At * count + node] <= latest[node])
+                .Where(node => tour.Load + demands[node] <= capacity);
+            Assert.Equal(expected, list[..scan.List(bits, list)]);
+            Assert.Equal(expected.Any(), any);
+            tour.Play(move);
+        }
+    }, count: 200);
+
+    [Fact]
+    public void The_legal_set_has_the_legal_moves() => Gen.Int[0, 1_000_000].ForAll(seed =>
+    {
+        var (tour, random) = (new PlainGnrpa(Plain(seed), Variant(seed)).NewTour(), new RandomSource(seed));
+        while (true)
+        {
+            var held = tour.LegalSet();
+            var (set, moves) = (held.ToArray(), tour.LegalMoves().ToArray());
+
+            Assert.Equal(moves.Order(), Enumerable.Range(0, 64 * set.Length).Where(move => (set[move / 64] >> move & 1) == 1));
+            Assert.Equal(set, held.ToArray());
+            if (moves.Length == 0)
+            {
+                return;
+            }
+
+            tour.Play(moves[random.Next(moves.Length)]);
+        }
+    }, count: 100);
 
     [Fact]
     public void A_steps_biases_at_once_are_those_of_each_move() => Gen.Int[0, 1_000_000].ForAll(seed =>
@@ -145,6 +197,8 @@ public sealed class TourTests
                     "load" => tour.Load,
                     "vehicle" => tour.Vehicle,
                     "rank" => m,
+                    "legal" => tour.LegalMoves().Length,
+                    "key" => tour.Key.Value % 7,
                     _ => tour.Unserved.Length,
                 };
             }

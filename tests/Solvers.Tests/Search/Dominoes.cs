@@ -4,9 +4,11 @@ namespace GnrpaCluster.Solvers.Tests;
 /// A made-up problem whose codes repeat within a playout, and even within a step. Tiles are laid in a row until none fits. Each
 /// costs something after the one before it, and its code is only its colour with that one's.
 /// </summary>
-internal sealed class Dominoes(int tiles, int colours, bool hashed, bool keyed) : SearchProblem
+/// <remarks>Moves are numbered <c>spacing</c> apart. With few <c>faces</c>, situations repeat too.</remarks>
+internal sealed class Dominoes(int tiles, int colours, bool hashed, bool keyed, int spacing = 1, int faces = 64) : SearchProblem
 {
     private readonly int[] legal = new int[tiles];
+    private readonly ulong[] legalSet = new ulong[tiles * spacing / 64 + 1];
     private ulong laid;
     private int last;
     private double cost;
@@ -14,6 +16,8 @@ internal sealed class Dominoes(int tiles, int colours, bool hashed, bool keyed) 
     public override double Score => cost + 3 * (tiles - (int)ulong.PopCount(laid));
 
     public override ulong? Key => keyed ? Hashes.Mix(laid, (ulong)last) : null;
+
+    public override ulong? Situation => keyed ? (ulong)last : null;
 
     /// <summary>With hashes, one code in the table keeps both kinds in use.</summary>
     public override int TabledCodes => hashed ? 1 : colours * colours;
@@ -27,28 +31,34 @@ internal sealed class Dominoes(int tiles, int colours, bool hashed, bool keyed) 
         {
             if ((laid >> tile & 1) == 0 && Cost(tile) != 6)
             {
-                legal[count++] = tile;
+                legal[count++] = tile * spacing;
             }
         }
 
         return legal.AsSpan(0, count);
     }
 
-    public override void Play(int move) => (laid, cost, last) = (laid | 1UL << move, cost + Cost(move), move);
+    public override void Play(int move)
+    {
+        var tile = move / spacing;
+        (laid, cost, last) = (laid | 1UL << tile, cost + Cost(tile), tile % faces);
+    }
 
-    public override int Code(int move) => (last % colours * colours + move % colours) * (hashed ? -123_456_789 : 1);
+    public override int Code(int move) => (last % colours * colours + move / spacing % colours) * (hashed ? -123_456_789 : 1);
 
-    public override double Bias(int move) => -0.5 * Cost(move);
+    public override double Bias(int move) => -0.5 * Cost(move / spacing);
 
     public override bool MustExceed(double score) => keyed && cost > score;
 
-    public override ReadOnlySpan<ulong> Note() => keyed ? new[] { (ulong)last, laid } : [];
-
-    public override bool Resembles(ReadOnlySpan<ulong> note, int move, out ReadOnlySpan<int> newMoves)
+    public override ReadOnlySpan<ulong> LegalSet()
     {
-        var (laidThere, moves) = (note[1], LegalMoves().ToArray());
-        newMoves = Array.FindAll(moves, tile => (laidThere >> tile & 1) == 1);
-        return note[0] == (ulong)last && moves.Contains(move);
+        Array.Clear(legalSet);
+        foreach (var move in LegalMoves())
+        {
+            legalSet[move / 64] |= 1UL << move;
+        }
+
+        return legalSet;
     }
 
     private int Cost(int tile) => (int)(Hashes.Mix((ulong)last, (ulong)tile) % 7);

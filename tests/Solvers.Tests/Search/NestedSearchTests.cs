@@ -31,7 +31,7 @@ public sealed class NestedSearchTests
     {
         var result = NestedSearch.Nrpa(Twenty, new() { Level = 2, Iterations = 8, Beam = 2 });
 
-        Assert.Equal("17 15 16 0 14 1 9 3 5 2 4 6 13 12 7 8 19 10 18 11", string.Join(' ', result.Moves));
+        Assert.Equal("2 1 12 7 15 19 0 14 11 9 5 18 10 8 6 17 3 13 4 16", string.Join(' ', result.Moves));
     }
 
     /// <summary>With as many levels as there are moves, it tries every sequence.</summary>

@@ -24,10 +24,14 @@ public sealed class ShortcutTests
         ["fleet"] = () => new PlainGnrpa(Fleets.Of(seed: 4, 10), new NrpadSettings { DistanceWeight = 3 }).NewTour(),
         ["bias by load"] = () => new ByLoad(InstanceGenerator.Generate("C1", 24, seed: 3)).NewTour(),
         ["bias by unserved"] = () => new ByUnserved(InstanceGenerator.Generate("R1", 24, seed: 3)).NewTour(),
+        ["bias by vehicle"] = () => new ByVehicle(InstanceGenerator.Generate("R1", 24, seed: 3)).NewTour(),
+        ["steep bias"] = () => TourOf("R1", new GnrpaSettings { WaitingWeight = 400 }),
         ["table for each vehicle"] = () => TourOf("C1", new GnrpaSettings { MoveCode = MoveCode.ArcVehicle }),
         ["codes repeat"] = () => new Dominoes(tiles: 14, colours: 3, hashed: false, keyed: false),
         ["hashes repeat"] = () => new Dominoes(tiles: 14, colours: 5, hashed: true, keyed: true),
         ["some hashes repeat"] = () => new Dominoes(tiles: 14, colours: 12, hashed: true, keyed: true),
+        ["situations repeat"] = () => new Dominoes(tiles: 20, colours: 20, hashed: false, keyed: true, spacing: 23, faces: 6),
+        ["both repeat"] = () => new Dominoes(tiles: 14, colours: 12, hashed: true, keyed: true, spacing: 9, faces: 13),
     };
 
     public static TheoryData<string> Names => [.. Problems.Keys];
@@ -40,11 +44,13 @@ public sealed class ShortcutTests
             new() { Level = 2, Iterations = 12 },
             new() { Level = 1, Iterations = 300 },
             new() { Level = 2, Iterations = 6, Beam = 3, Alpha = 0.3, Temperature = 2 },
+            new() { Level = 3, Iterations = 5, Alpha = 2 },
         ];
         foreach (var options in searches)
         {
             var worst = 0.0;
-            var twins = Search(name, options, twin => worst = Math.Max(worst, twin.LeavingError()));
+            var twins = Search(
+                name, options, twin => worst = Math.Max(worst, Math.Max(twin.LeavingError(), twin.ChosenError())));
 
             Assert.InRange(worst, 1e-9, 2e-4);
             Assert.All(twins, twin => Assert.InRange(twin.WeightError(), 0, 2e-4));
@@ -54,6 +60,7 @@ public sealed class ShortcutTests
     [Theory]
     [InlineData("tight windows", 100, 1)]
     [InlineData("codes repeat", 100, 1)]
+    [InlineData("situations repeat", 20, 0.2)]
     [InlineData("wide windows", 1e6, 1e-6)]
     public void They_agree_where_odds_outgrow_a_float(string name, double alpha, double temperature)
     {
@@ -172,6 +179,12 @@ public sealed class ShortcutTests
     {
         public override double Bias(Tour tour, int move, BiasWeights weights) =>
             base.Bias(tour, move, weights) / 2 + 4 * tour.Load / Instance.Capacity * (move % 3);
+    }
+
+    private sealed class ByVehicle(Instance instance) : PlainGnrpa(instance, new GnrpaSettings())
+    {
+        public override double Bias(Tour tour, int move, BiasWeights weights) =>
+            base.Bias(tour, move, weights) / 2 + 2 * ((tour.Vehicle + move) % 3);
     }
 
     private sealed class ByUnserved(Instance instance) : PlainGnrpa(instance, new GnrpaSettings())

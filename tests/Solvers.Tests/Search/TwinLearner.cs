@@ -52,9 +52,16 @@ internal sealed class TwinLearner(QuickLearner quick, LiteralNrpa literal, List<
         return Math.Abs(leaving - quick.Line.Leaving[i]) / Math.Max(leaving, 0.01);
     });
 
+    /// <summary>After an Adapt: of the chosen moves' weights that a playout takes to be exact.</summary>
+    public double ChosenError() => Enumerable.Range(0, sequence.Count)
+        .Where(i => quick.Line.ExactChoiceAt(i).Slot >= 0)
+        .Select(i => sequence[i].Codes[sequence[i].Chosen])
+        .Select(code => Math.Abs(Overstatement(code))).DefaultIfEmpty().Max();
+
     /// <summary>The codes on whose weights much is owed.</summary>
-    public HashSet<int> Overstated() =>
-        [.. exact.Weights.Where(one => quick.Line.Unsettled[one.Code] > one.Weight + 0.3).Select(one => one.Code)];
+    public HashSet<int> Overstated() => [.. exact.Weights.Select(one => one.Code).Where(code => Overstatement(code) > 0.3)];
+
+    public double Overstatement(int code) => quick.Line.Unsettled[code] - exact[code];
 
     public double WeightError() =>
         exact.Weights.Concat(Policy.Weights).Select(one => Math.Abs(exact[one.Code] - Policy[one.Code])).DefaultIfEmpty().Max();
